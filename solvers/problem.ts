@@ -1,0 +1,85 @@
+import type { Case, Rows } from "../suites/model.js";
+
+/** One die as a placer sees it: the library resolved to a column per instance and per pin. */
+export interface DieView {
+  readonly name: string;
+  readonly rows: Rows;
+  /** By instance, unrotated. */
+  readonly width: Float64Array;
+  readonly height: Float64Array;
+  readonly isMacro: Uint8Array;
+  /** By pin, from the instance's lower-left corner. */
+  readonly pinX: Float64Array;
+  readonly pinY: Float64Array;
+  /** The most instance area that the utilization limit allows. */
+  readonly areaLimit: number;
+}
+
+/** A case with the lookups that every stage needs. */
+export interface Problem extends Omit<Case, "dies"> {
+  readonly instanceCount: number;
+  readonly netCount: number;
+  readonly dies: readonly DieView[];
+  /** Instance i lies on the distinct nets `instanceNets[instanceNetStart[i]]` up to `instanceNetStart[i + 1]`. */
+  readonly instanceNetStart: Int32Array;
+  readonly instanceNets: Int32Array;
+}
+
+export function toProblem(design: Case): Problem {
+  const { outline, instanceMaster, pinMasterPin } = design;
+  const outlineArea = BigInt(outline.x1 - outline.x0) * BigInt(outline.y1 - outline.y0);
+  const dies = design.dies.map(({ name, rows, technology, maxUtilization }): DieView => ({
+    name,
+    rows: rowsInside(rows, design),
+    width: gather(technology.width, instanceMaster),
+    height: gather(technology.height, instanceMaster),
+    isMacro: Uint8Array.from(instanceMaster, (master) => technology.isMacro[master]),
+    pinX: gather(technology.pinX, pinMasterPin),
+    pinY: gather(technology.pinY, pinMasterPin),
+    areaLimit: Number((BigInt(maxUtilization) * outlineArea) / 100n),
+  }));
+  return {
+    ...design,
+    instanceCount: instanceMaster.length,
+    netCount: design.netNames.count,
+    dies,
+    ...netsByInstance(design),
+  };
+}
+
+function gather(values: Float64Array, indices: Int32Array): Float64Array {
+  const result = new Float64Array(indices.length);
+  for (let i = 0; i < indices.length; i++) result[i] = values[indices[i]];
+  return result;
+}
+
+/** A case may declare rows that stick out of the outline; only the part inside can hold cells. */
+function rowsInside(rows: Rows, { outline }: Case): Rows {
+  const x = Math.max(rows.x, outline.x0);
+  const length = Math.max(0, Math.min(rows.x + rows.length, outline.x1) - x);
+  const first = Math.max(0, Math.ceil((outline.y0 - rows.y) / rows.height));
+  const end = Math.min(rows.count, Math.floor((outline.y1 - rows.y) / rows.height));
+  return { x, y: rows.y + first * rows.height, length, height: rows.height, count: Math.max(0, end - first) };
+}
+
+function netsByInstance(design: Case): Pick<Problem, "instanceNetStart" | "instanceNets"> {
+  const { netStart, pinInstance } = design;
+  const instanceCount = design.instanceMaster.length;
+  const forEachIncidence = (visit: (instance: number, net: number) => void): void => {
+    const lastNet = new Int32Array(instanceCount).fill(-1);
+    for (let net = 0; net + 1 < netStart.length; net++) {
+      for (let pin = netStart[net]; pin < netStart[net + 1]; pin++) {
+        const instance = pinInstance[pin];
+        if (lastNet[instance] !== net) visit(instance, net);
+        lastNet[instance] = net;
+      }
+    }
+  };
+  const instanceNetStart = new Int32Array(instanceCount + 1);
+  forEachIncidence((instance) => instanceNetStart[instance + 1]++);
+  for (let i = 0; i < instanceCount; i++) instanceNetStart[i + 1] += instanceNetStart[i];
+  const instanceNets = new Int32Array(instanceNetStart[instanceCount]);
+  const next = instanceNetStart.slice();
+  forEachIncidence((instance, net) => (instanceNets[next[instance]++] = net));
+  return { instanceNetStart, instanceNets };
+}

@@ -1,0 +1,78 @@
+import type { Placement } from "../suites/model.js";
+import type { Random } from "../suites/random.js";
+import type { Problem } from "./problem.js";
+
+export const EFFORTS = ["fast", "normal", "max"] as const;
+/** How much time to trade for score. */
+export type Effort = (typeof EFFORTS)[number];
+
+export const STAGE_KINDS = ["partition", "global", "legalize", "terminal", "detail"] as const;
+export type StageKind = (typeof STAGE_KINDS)[number];
+
+/**
+ * What is true of a placement in progress. A flow is checked against these before it starts.
+ *
+ * - `dies`: every instance has its die, within the utilization limits, the rows' length and the terminal capacity.
+ * - `positions`: x and y mean something, though instances may overlap.
+ * - `rows`: instances lie legally.
+ * - `terminals`: every crossing net has a legal terminal.
+ */
+export type Milestone = "dies" | "positions" | "rows" | "terminals";
+
+export interface OptionSpec {
+  readonly description: string;
+  readonly type: "integer" | "number";
+  readonly default: number;
+  readonly min: number;
+  readonly max: number;
+}
+
+export interface StageContext {
+  readonly random: Random;
+  readonly effort: Effort;
+  readonly threads: number;
+  /**
+   * What is left of this stage's share of the time limit: Infinity without one, and 0 after an interrupt.
+   * At 0 a stage stops improving, and returns as soon as it has what it promises.
+   */
+  secondsLeft(): number;
+  /**
+   * Reports how far the stage is, from 0 to 1, with any convergence figures. Await it several times a second:
+   * that is when signals and the display get their turn.
+   */
+  progress(fraction: number, figures?: Readonly<Record<string, number>>): Promise<void>;
+}
+
+/** One step of a flow. */
+export interface Stage<Option extends string = string> {
+  readonly kind: StageKind;
+  readonly name: string;
+  readonly description: string;
+  readonly options: Readonly<Record<Option, OptionSpec>>;
+  readonly needs: readonly Milestone[];
+  readonly gives: readonly Milestone[];
+  /** Milestones that no longer hold afterwards. */
+  readonly spoils: readonly Milestone[];
+  /** Returns the next placement. It owns the one it is given, and may change and return it. */
+  run(
+    problem: Problem,
+    placement: Placement,
+    context: StageContext,
+    options: Readonly<Record<Option, number>>,
+  ): Promise<Placement>;
+}
+
+export interface FlowStep {
+  readonly stage: Stage;
+  /** The step's part of a time limit, relative to the other steps. */
+  readonly timeShare: number;
+  /** Where this flow departs from the stage's defaults. */
+  readonly options?: Readonly<Record<string, number>>;
+}
+
+/** A named list of stages. */
+export interface Solver {
+  readonly name: string;
+  readonly description: string;
+  readonly steps: readonly FlowStep[];
+}

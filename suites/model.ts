@@ -1,0 +1,117 @@
+/**
+ * The problem and its answer, as columns of typed arrays.
+ *
+ * Lengths are integers held in doubles, which keeps them exact beyond 32 bits.
+ */
+import type { Names } from "./names.js";
+
+/** 2023 adds macros, orientations and a terminal cost. */
+export type CaseFormat = "iccad2022" | "iccad2023";
+
+export interface Box {
+  readonly x0: number;
+  readonly y0: number;
+  readonly x1: number;
+  readonly y1: number;
+}
+
+/** `count` abutting rows, the lowest with its lower-left corner at (x, y). */
+export interface Rows {
+  readonly x: number;
+  readonly y: number;
+  readonly length: number;
+  readonly height: number;
+  readonly count: number;
+}
+
+/** The geometry of every master (library cell) in one process. */
+export interface Technology {
+  readonly name: string;
+  /** By master. */
+  readonly width: Float64Array;
+  readonly height: Float64Array;
+  readonly isMacro: Uint8Array;
+  /** By master pin, from the master's lower-left corner. */
+  readonly pinX: Float64Array;
+  readonly pinY: Float64Array;
+}
+
+/** What all technologies share: master m has the master pins `pinStart[m]` up to `pinStart[m + 1]`. */
+export interface Library {
+  readonly masterNames: readonly string[];
+  readonly pinStart: Int32Array;
+  readonly pinNames: readonly string[];
+}
+
+export interface Die {
+  /** As messages call it: "top", "bottom". */
+  readonly name: string;
+  readonly technology: Technology;
+  readonly rows: Rows;
+  /** In percent of the outline's area. */
+  readonly maxUtilization: number;
+}
+
+export interface TerminalRule {
+  readonly width: number;
+  readonly height: number;
+  /** The least gap between two terminals, and between a terminal and the outline. */
+  readonly spacing: number;
+  readonly cost: number;
+}
+
+/** A placement problem. */
+export interface Case {
+  readonly format: CaseFormat;
+  readonly outline: Box;
+  /** From the top down. */
+  readonly dies: readonly Die[];
+  readonly terminal: TerminalRule;
+  readonly library: Library;
+  readonly instanceNames: Names;
+  readonly instanceMaster: Int32Array;
+  readonly netNames: Names;
+  /** Net n has the pins `netStart[n]` up to `netStart[n + 1]`. */
+  readonly netStart: Int32Array;
+  readonly pinInstance: Int32Array;
+  readonly pinMasterPin: Int32Array;
+}
+
+/** Bonding terminals, by their centres. */
+export interface Terminals {
+  readonly net: Int32Array;
+  readonly x: Float64Array;
+  readonly y: Float64Array;
+}
+
+/** Indexed by quarter turns, counter-clockwise. */
+export const ORIENTATIONS: readonly string[] = ["R0", "R90", "R180", "R270"];
+
+/** Where every instance lies. (x, y) is the lower-left corner of its outline after rotation. */
+export interface Placement {
+  readonly die: Uint8Array;
+  readonly x: Float64Array;
+  readonly y: Float64Array;
+  /** An index into ORIENTATIONS. */
+  readonly orientation: Uint8Array;
+  readonly terminals: Terminals;
+}
+
+export function newTerminals(count: number): Terminals {
+  return { net: new Int32Array(count), x: new Float64Array(count), y: new Float64Array(count) };
+}
+
+/** Every instance on the first die at (0, 0), and no terminals. */
+export function newPlacement(instanceCount: number): Placement {
+  return {
+    die: new Uint8Array(instanceCount),
+    x: new Float64Array(instanceCount),
+    y: new Float64Array(instanceCount),
+    orientation: new Uint8Array(instanceCount),
+    terminals: newTerminals(0),
+  };
+}
+
+export function clonePlacement(placement: Placement): Placement {
+  return structuredClone(placement);
+}

@@ -1,0 +1,9 @@
+/** 1234567 as "1,234,567", whatever the locale. `Intl` would do, but loading it costs a tenth of a check's time. */
+export function grouped(value: number | bigint): string {
+  return String(value).replace(/^-?\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ","));
+}
+
+/** "1 net", "2,644 nets". */
+export function counted(count: number, noun: string, plural: string = `${noun}s`): string {
+  return `${grouped(count)} ${count === 1 ? noun : plural}`;
+}
