@@ -1,0 +1,54 @@
+/** What a generated case can be asked to be, with defaults taken from the ICCAD 2022 cases. */
+import { UsageError } from "../errors.js";
+import { grouped } from "../numerals.js";
+
+export interface GenerateOptions {
+  /** The number of standard cells. */
+  readonly cells: number;
+  readonly seed?: number;
+  /** With 1, both dies share a technology. */
+  readonly technologies?: 1 | 2;
+  /** The bottom die's row height over the top die's. Needs two technologies. */
+  readonly scale?: number;
+  /** Each die's utilization limit, in percent. */
+  readonly utilization?: number;
+  /** The percentage of the two limits that the cells leave free. Tiny cases get more, so that cells fit in rows. */
+  readonly slack?: number;
+  /** The terminal pitch is the widest that gives at least this many sites. By default, 0.8 a cell. */
+  readonly terminalSites?: number;
+}
+
+export type Settings = Required<Omit<GenerateOptions, "terminalSites">> & Pick<GenerateOptions, "terminalSites">;
+
+/** The contest's cases have scales of 1 to 1.43, limits of 66 to 78% and a slack of 2 to 6%. */
+export const DEFAULTS = { seed: 1, technologies: 2, scale: 1.25, utilization: 75, slack: 4 } as const;
+
+/** About 450 MB as a file. */
+const MAX_CELLS = 5_000_000;
+
+/** Fills in the defaults, and refuses what is out of range. */
+export function settle(options: GenerateOptions): Settings {
+  const {
+    cells,
+    seed = DEFAULTS.seed,
+    technologies = DEFAULTS.technologies,
+    scale = technologies === 1 ? 1 : DEFAULTS.scale,
+    utilization = DEFAULTS.utilization,
+    slack = DEFAULTS.slack,
+    terminalSites,
+  } = options;
+  requireRange("cells", cells, "whole number", 1, MAX_CELLS);
+  requireRange("seed", seed, "whole number", 0, Number.MAX_SAFE_INTEGER);
+  requireRange("technologies", technologies, "whole number", 1, 2);
+  requireRange("scale", scale, "number", 0.25, 4);
+  requireRange("utilization", utilization, "whole number", 1, 100);
+  requireRange("slack", slack, "number", 0, 90);
+  if (terminalSites !== undefined) requireRange("terminal sites", terminalSites, "whole number", 1, 100 * cells);
+  if (technologies === 1 && scale !== 1) throw new UsageError(`a scale of ${scale} needs two technologies`);
+  return { cells, seed, technologies, scale, utilization, slack, terminalSites };
+}
+
+function requireRange(name: string, value: number, kind: "number" | "whole number", low: number, high: number): void {
+  if (value >= low && value <= high && (kind === "number" || Number.isInteger(value))) return;
+  throw new UsageError(`${name} must be a ${kind} from ${grouped(low)} to ${grouped(high)}, not ${value}`);
+}
