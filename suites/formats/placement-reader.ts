@@ -1,0 +1,239 @@
+/**
+ * Reads a placement file into records, line by line. Only its form is tested here; legality is the evaluator's job.
+ *
+ * A form that cannot change the meaning is noted as loose or, when reading strictly, refused.
+ */
+import { Column } from "../column.js";
+import type { InputError } from "../errors.js";
+import { LIMITS } from "../limits.js";
+import { type Case, ORIENTATIONS } from "../model.js";
+import type { Names } from "../names.js";
+import { counted, grouped } from "../numerals.js";
+import { ORIENTATION_OMITTED, ORIENTATION_UNKNOWN, type PlacementRecords, type Records } from "./placement-records.js";
+import { Scanner } from "./scanner.js";
+import { decodeText, type LooseForm, type Text } from "./text-file.js";
+
+export const DIE_HEADERS: readonly string[] = ["TopDiePlacement", "BottomDiePlacement"];
+export const TERMINALS_HEADER = "NumTerminals";
+const HEADERS = [...DIE_HEADERS, TERMINALS_HEADER];
+const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
+
+/** @throws InputError if the file is malformed. */
+export function parsePlacement(design: Case, content: Uint8Array, file: string, strict: boolean): PlacementRecords {
+  return new PlacementReader(design, decodeText(content, file), strict).read();
+}
+
+class RecordColumns {
+  readonly subject = new Column(Int32Array);
+  readonly x = new Column(Float64Array);
+  readonly y = new Column(Float64Array);
+  readonly line = new Column(Int32Array);
+  readonly offset = new Column(Int32Array);
+  readonly nonInteger: number[] = [];
+
+  finish(text: Text): Records {
+    const offset = this.offset.toArray();
+    return {
+      subject: this.subject.toArray(),
+      x: this.x.toArray(),
+      y: this.y.toArray(),
+      line: this.line.toArray(),
+      nonInteger: this.nonInteger,
+      fields(record: number): string[] {
+        const scanner = new Scanner({ ...text, bytes: text.bytes.subarray(offset[record]) });
+        const fields: string[] = [];
+        do {
+          fields.push(scanner.text());
+          scanner.advance();
+        } while (scanner.continuesLine);
+        return fields;
+      },
+    };
+  }
+}
+
+class PlacementReader {
+  private readonly scanner: Scanner;
+  private readonly instances = new RecordColumns();
+  private readonly die = new Column(Uint8Array);
+  private readonly orientation = new Column(Uint8Array);
+  private readonly terminals = new RecordColumns();
+  /** By index into HEADERS; 0 until the section is met. */
+  private readonly headerLines = HEADERS.map(() => 0);
+  private readonly looseForms = new Map<string, LooseForm>();
+
+  constructor(
+    private readonly design: Case,
+    private readonly text: Text,
+    private readonly strict: boolean,
+  ) {
+    this.scanner = new Scanner(text);
+  }
+
+  read(): PlacementRecords {
+    const { scanner, text, headerLines } = this;
+    for (const { description, line } of text.looseForms) this.loose(description, line);
+    this.skipTitle();
+    while (!scanner.atEnd) this.readSection();
+    const absent = headerLines.indexOf(0);
+    if (absent >= 0)
+      throw scanner.error(`ends with no ${HEADERS[absent]} section. Write "${HEADERS[absent]} 0" for an empty one.`);
+    return {
+      file: text.file,
+      instances: { ...this.instances.finish(text), die: this.die.toArray(), orientation: this.orientation.toArray() },
+      terminals: this.terminals.finish(text),
+      dieLines: headerLines.slice(0, DIE_HEADERS.length),
+      terminalsLine: headerLines[DIE_HEADERS.length],
+      looseForms: [...this.looseForms.values()],
+    };
+  }
+
+  private loose(description: string, line: number = this.scanner.line): void {
+    if (this.strict) throw this.scanner.error(`has ${description}, which a contest submission must not use`, line);
+    if (!this.looseForms.has(description)) this.looseForms.set(description, { description, line });
+  }
+
+  private header(): number {
+    return HEADERS.findIndex((header) => this.scanner.is(header));
+  }
+
+  private skipComments(): void {
+    for (; this.scanner.atComment; this.scanner.skipLine()) this.loose("a comment line");
+  }
+
+  private skipTitle(): void {
+    const { scanner } = this;
+    this.skipComments();
+    if (scanner.atEnd) throw scanner.error(`is empty; expected a placement, which starts with ${HEADERS[0]}`);
+    const { line } = scanner;
+    const notAPlacement = scanner.error(`expected ${HEADERS[0]}, but found ${scanner.quoted()}`);
+    for (let titleLines = 0; this.header() < 0; titleLines++) {
+      if (scanner.is("NumTechnologies")) throw scanner.error("is a case, not a placement. The placement comes second.");
+      if (titleLines === 1 || this.atRecord()) throw notAPlacement;
+      scanner.skipLine();
+      this.skipComments();
+    }
+    if (scanner.line > line) this.loose("a title line", line);
+  }
+
+  /** A record above the first header is no title: skipping it would change the meaning. */
+  private atRecord(): boolean {
+    const [, , x, y] = this.scanner.peek(4);
+    return (this.scanner.is("Inst") || this.scanner.is("Terminal")) && DECIMAL.test(x) && DECIMAL.test(y);
+  }
+
+  private readSection(): void {
+    const { scanner, headerLines } = this;
+    const { line } = scanner;
+    const section = this.header();
+    if (section < 0)
+      throw scanner.error(`expected a section header or the end of the file, but found ${scanner.quoted()}`);
+    const header = HEADERS[section];
+    if (headerLines[section]) throw scanner.error(`a second ${header}; the first is on line ${headerLines[section]}`);
+    if (headerLines.slice(section).some(Boolean)) this.loose("sections in another order");
+    headerLines[section] = line;
+    this.readKeyword(header);
+    const declared = this.readCount(header);
+
+    const keyword = header === TERMINALS_HEADER ? "Terminal" : "Inst";
+    let found = 0;
+    for (this.skipComments(); scanner.is(keyword); this.skipComments()) {
+      if (scanner.line > scanner.previousLine + 1)
+        this.loose("a blank line inside a section", scanner.previousLine + 1);
+      if (++found > LIMITS.count)
+        throw scanner.error(`more than the limit of ${counted(LIMITS.count, "line")} a section`);
+      if (header === TERMINALS_HEADER) this.readRecord(keyword, this.terminals, this.design.netNames);
+      else this.readInstance(section);
+      this.endLine();
+    }
+    if (found === declared) return;
+    if (found < declared && !scanner.atEnd && this.header() < 0) {
+      throw scanner.error(`expected ${keyword}, but found ${scanner.quoted()}`);
+    }
+    const follow = `${grouped(found)} ${found === 1 ? "follows" : "follow"}`;
+    const hint = found < declared && scanner.atEnd ? " before the file ends. Was it cut short?" : "";
+    throw scanner.error(`${header} declares ${counted(declared, `${keyword} line`)}, but ${follow}${hint}`, line);
+  }
+
+  private readKeyword(keyword: string): void {
+    if (!this.scanner.isExactly(keyword)) this.loose("a keyword in another letter case");
+    this.scanner.advance();
+  }
+
+  private readCount(header: string): number {
+    const { scanner } = this;
+    const count = scanner.integer();
+    if (!scanner.continuesLine || !(count >= 0)) throw this.expected(`a count of 0 or more after ${header}`);
+    if (count > LIMITS.count)
+      throw scanner.error(`${header} is ${scanner.quoted()}, above the limit of ${grouped(LIMITS.count)}`);
+    scanner.advance();
+    this.endLine();
+    return count;
+  }
+
+  private readRecord(keyword: string, records: RecordColumns, names: Names): void {
+    const { scanner } = this;
+    records.line.push(scanner.line);
+    records.offset.push(scanner.start);
+    this.readKeyword(keyword);
+    if (!scanner.continuesLine) throw this.expected("a name");
+    records.subject.push(names.find(scanner.bytes, scanner.start, scanner.end));
+    scanner.advance();
+    records.x.push(this.readCoordinate(records));
+    records.y.push(this.readCoordinate(records));
+  }
+
+  private readCoordinate({ subject, nonInteger }: RecordColumns): number {
+    const { scanner } = this;
+    let value = scanner.integer();
+    if (!scanner.continuesLine) throw this.expected("a coordinate");
+    if (Number.isNaN(value)) {
+      if (!DECIMAL.test(scanner.text())) throw this.expected("a coordinate");
+      value = Number(scanner.text());
+      if (nonInteger.at(-1) !== subject.length - 1) nonInteger.push(subject.length - 1);
+    }
+    scanner.advance();
+    // Far outside any die either way, but finite, so that differences stay numbers.
+    return Math.max(-1e300, Math.min(1e300, value));
+  }
+
+  private readInstance(die: number): void {
+    this.readRecord("Inst", this.instances, this.design.instanceNames);
+    this.die.push(die);
+    this.orientation.push(this.design.format === "iccad2023" ? this.readOrientation() : 0);
+  }
+
+  private readOrientation(): number {
+    const { scanner } = this;
+    if (!scanner.continuesLine) return ORIENTATION_OMITTED;
+    let turns = this.orientationAtCursor();
+    if (turns >= 0 && !scanner.isExactly(ORIENTATIONS[turns])) {
+      // By the contest's rules this is a wrong orientation, not a wrong form.
+      if (this.strict) turns = -1;
+      else this.loose("an orientation in another letter case");
+    }
+    scanner.advance();
+    return turns < 0 ? ORIENTATION_UNKNOWN : turns;
+  }
+
+  private orientationAtCursor(): number {
+    return ORIENTATIONS.findIndex((orientation) => this.scanner.is(orientation));
+  }
+
+  private endLine(): void {
+    const { scanner } = this;
+    if (!scanner.continuesLine) return;
+    if (this.design.format === "iccad2022" && this.orientationAtCursor() >= 0) {
+      throw scanner.error(
+        `has the orientation ${scanner.text()}, as a 2023 placement does, but the case is in the 2022 format`,
+      );
+    }
+    throw scanner.error(`expected the end of the line, but found ${scanner.quoted()}`);
+  }
+
+  private expected(what: string): InputError {
+    const { scanner } = this;
+    const instead = scanner.continuesLine ? `found ${scanner.quoted()}` : `the ${scanner.atEnd ? "file" : "line"} ends`;
+    return scanner.error(`expected ${what}, but ${instead}`, scanner.previousLine);
+  }
+}
