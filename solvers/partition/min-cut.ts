@@ -1,0 +1,68 @@
+/**
+ * Die assignment by the fewest crossing nets.
+ *
+ * The best of several multilevel bipartitions, under capacities that leave the dies about equally full, is repaired
+ * where it misses a limit that the bipartitioner does not see.
+ */
+import type { Effort, Stage } from "../stage.js";
+import { dieCapacities, dieHypergraph } from "./die-hypergraph.js";
+import { isBetter } from "./fiduccia-mattheyses.js";
+import { type BySide, FREE, type IndexedHypergraph } from "./hypergraph.js";
+import { bipartition } from "./multilevel.js";
+import { repairDies } from "./repair.js";
+
+const RUNS: Readonly<Record<Effort, number>> = { fast: 1, normal: 5, max: 20 };
+
+export const minCut: Stage<"imbalance"> = {
+  kind: "partition",
+  name: "min-cut",
+  description: "Assigns dies by multilevel Fiduccia-Mattheyses, for the fewest crossing nets",
+  options: {
+    imbalance: {
+      description: "How much fuller than an even split a die may be, as a fraction, where its limit allows",
+      type: "number",
+      default: 0.02,
+      min: 0,
+      max: 1,
+    },
+  },
+  needs: [],
+  gives: ["dies"],
+  spoils: ["rows", "terminals"],
+  async run(problem, placement, context, { imbalance }) {
+    const graph = dieHypergraph(problem);
+    const capacity = evenCapacities(graph, dieCapacities(problem), imbalance);
+    const runs = RUNS[context.effort];
+    let best = bipartition(graph, capacity, context.random);
+    for (let run = 1; run < runs && context.secondsLeft() > 0; run++) {
+      await context.progress(run / runs, { cut: best.cut });
+      const next = bipartition(graph, capacity, context.random);
+      if (isBetter(next, best)) best = next;
+    }
+    repairDies(problem, best.side, context.random);
+    placement.die.set(best.side);
+    return placement;
+  },
+};
+
+/** Lowers both limits to the fill that they share when the free cells split in proportion, plus a tolerance. */
+function evenCapacities(graph: IndexedHypergraph, limit: BySide<number>, imbalance: number): BySide<number> {
+  const fixed = [0, 0];
+  const free = [0, 0];
+  let largest = 0;
+  graph.fixedSide.forEach((fixedSide, vertex) => {
+    for (let side = 0; side < 2; side++) {
+      const fill = graph.weight[side][vertex] / (limit[side] || 1);
+      if (fixedSide === side) fixed[side] += fill;
+      if (fixedSide !== FREE) continue;
+      free[side] += fill;
+      largest = Math.max(largest, fill);
+    }
+  });
+  if (largest === 0) return limit;
+  const topShare = Math.min(1, Math.max(0, (fixed[1] + free[1] - fixed[0]) / (free[0] + free[1])));
+  const even = Math.max(fixed[0] + topShare * free[0], fixed[1] + (1 - topShare) * free[1]);
+  // A split can be no finer than its largest cell.
+  const fill = Math.min(1, even + Math.max(even * imbalance, largest / 2));
+  return [fill * limit[0], fill * limit[1]];
+}

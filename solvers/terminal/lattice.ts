@@ -1,0 +1,44 @@
+/**
+ * The lattice of terminal sites.
+ *
+ * Sites lie one pitch (size plus spacing) apart and keep their distance from the outline, so terminals on distinct
+ * sites are always legal. No legal arrangement holds more terminals than the lattice does.
+ */
+import type { Case } from "../../suites/model.js";
+
+/** The site centres along one axis: `first + k * pitch` for k below `count`. */
+export interface LatticeAxis {
+  readonly first: number;
+  readonly pitch: number;
+  readonly count: number;
+}
+
+export interface Lattice {
+  readonly x: LatticeAxis;
+  readonly y: LatticeAxis;
+  readonly siteCount: number;
+}
+
+export function terminalLattice({ outline, terminal }: Pick<Case, "outline" | "terminal">): Lattice {
+  const x = latticeAxis(outline.x0, outline.x1, terminal.width, terminal.spacing);
+  const y = latticeAxis(outline.y0, outline.y1, terminal.height, terminal.spacing);
+  return { x, y, siteCount: x.count * y.count };
+}
+
+export function siteCentre(axis: LatticeAxis, index: number): number {
+  return axis.first + index * axis.pitch;
+}
+
+/** The index of the site nearest to a coordinate. The axis must have a site. */
+export function nearestSite(axis: LatticeAxis, coordinate: number): number {
+  return Math.max(0, Math.min(axis.count - 1, Math.round((coordinate - axis.first) / axis.pitch)));
+}
+
+function latticeAxis(low: number, high: number, size: number, spacing: number): LatticeAxis {
+  // Centres are integers, so half of an odd size rounds up.
+  const margin = spacing + Math.ceil(size / 2);
+  const span = high - low - 2 * margin;
+  const pitch = Math.max(1, size + spacing);
+  if (span < 0) return { first: low + margin, pitch, count: 0 };
+  return { first: low + margin + Math.floor((span % pitch) / 2), pitch, count: Math.floor(span / pitch) + 1 };
+}
