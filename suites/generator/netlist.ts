@@ -29,8 +29,8 @@ const FANOUTS: Histogram<{ least: number; most: number }> = [
 /** The contest's cases have 0.97 to 1 nets a cell. */
 const DRIVING_SHARE = 0.98;
 
-/** A Rent exponent of 0.62, which brings the placed wirelength close to that of case2 and case3. */
-const ESCAPE_SHARE = 0.77;
+/** A Rent exponent of 0.54, tuned so that placed nets are about as long as those of case2 and case3. */
+const ESCAPE_SHARE = 0.725;
 
 /** One net of case3 reaches 7% of its 44,764 cells, as a clock does. Case2, of 2,735 cells, has no such net. */
 const CLOCK = { leastCells: 10_000, share: 0.07 };
