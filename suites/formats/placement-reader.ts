@@ -4,7 +4,7 @@
  * A form that cannot change the meaning is noted as loose or, when reading strictly, refused.
  */
 import { Column } from "../column.js";
-import type { InputError } from "../errors.js";
+import { InputError } from "../errors.js";
 import { LIMITS } from "../limits.js";
 import { type Case, ORIENTATIONS } from "../model.js";
 import type { Names } from "../names.js";
@@ -17,6 +17,18 @@ export const DIE_HEADERS: readonly string[] = ["TopDiePlacement", "BottomDiePlac
 export const TERMINALS_HEADER = "NumTerminals";
 const HEADERS = [...DIE_HEADERS, TERMINALS_HEADER];
 const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
+
+/** The malformed forms that other checkers are known to let through. */
+export type FormDefect = "no-terminals-section" | "bottom-first" | "repeated-section" | "extra-field";
+
+export class FormError extends InputError {
+  constructor(
+    { file, line, reason }: InputError,
+    readonly defect: FormDefect,
+  ) {
+    super(file, line, reason);
+  }
+}
 
 /** @throws InputError if the file is malformed. */
 export function parsePlacement(design: Case, content: Uint8Array, file: string, strict: boolean): PlacementRecords {
@@ -76,8 +88,12 @@ class PlacementReader {
     this.skipTitle();
     while (!scanner.atEnd) this.readSection();
     const absent = headerLines.indexOf(0);
-    if (absent >= 0)
-      throw scanner.error(`ends with no ${HEADERS[absent]} section. Write "${HEADERS[absent]} 0" for an empty one.`);
+    if (absent >= 0) {
+      const error = scanner.error(
+        `ends with no ${HEADERS[absent]} section. Write "${HEADERS[absent]} 0" for an empty one.`,
+      );
+      throw HEADERS[absent] === TERMINALS_HEADER ? new FormError(error, "no-terminals-section") : error;
+    }
     return {
       file: text.file,
       instances: { ...this.instances.finish(text), die: this.die.toArray(), orientation: this.orientation.toArray() },
@@ -88,8 +104,11 @@ class PlacementReader {
     };
   }
 
-  private loose(description: string, line: number = this.scanner.line): void {
-    if (this.strict) throw this.scanner.error(`has ${description}, which a contest submission must not use`, line);
+  private loose(description: string, line: number = this.scanner.line, defect?: FormDefect): void {
+    if (this.strict) {
+      const error = this.scanner.error(`has ${description}, which a contest submission must not use`, line);
+      throw defect ? new FormError(error, defect) : error;
+    }
     if (!this.looseForms.has(description)) this.looseForms.set(description, { description, line });
   }
 
@@ -104,7 +123,12 @@ class PlacementReader {
   private skipTitle(): void {
     const { scanner } = this;
     this.skipComments();
-    if (scanner.atEnd) throw scanner.error(`is empty; expected a placement, which starts with ${HEADERS[0]}`);
+    if (scanner.atEnd) {
+      throw new FormError(
+        scanner.error(`is empty; expected a placement, which starts with ${HEADERS[0]}`),
+        "no-terminals-section",
+      );
+    }
     const { line } = scanner;
     const notAPlacement = scanner.error(`expected ${HEADERS[0]}, but found ${scanner.quoted()}`);
     for (let titleLines = 0; this.header() < 0; titleLines++) {
@@ -129,8 +153,15 @@ class PlacementReader {
     if (section < 0)
       throw scanner.error(`expected a section header or the end of the file, but found ${scanner.quoted()}`);
     const header = HEADERS[section];
-    if (headerLines[section]) throw scanner.error(`a second ${header}; the first is on line ${headerLines[section]}`);
-    if (headerLines.slice(section).some(Boolean)) this.loose("sections in another order");
+    if (headerLines[section]) {
+      throw new FormError(
+        scanner.error(`a second ${header}; the first is on line ${headerLines[section]}`),
+        "repeated-section",
+      );
+    }
+    if (headerLines.slice(section).some(Boolean)) {
+      this.loose("sections in another order", line, headerLines[DIE_HEADERS.length] ? undefined : "bottom-first");
+    }
     headerLines[section] = line;
     this.readKeyword(header);
     const declared = this.readCount(header);
@@ -228,7 +259,7 @@ class PlacementReader {
         `has the orientation ${scanner.text()}, as a 2023 placement does, but the case is in the 2022 format`,
       );
     }
-    throw scanner.error(`expected the end of the line, but found ${scanner.quoted()}`);
+    throw new FormError(scanner.error(`expected the end of the line, but found ${scanner.quoted()}`), "extra-field");
   }
 
   private expected(what: string): InputError {

@@ -1,0 +1,128 @@
+/** The judge: applies every rule to a placement file, and scores it if none is broken. */
+import { InputError } from "../suites/errors.js";
+import { FormError, parsePlacement } from "../suites/formats/placement-reader.js";
+import type { PlacementRecords } from "../suites/formats/placement-records.js";
+import { formatPlacement } from "../suites/formats/placement-writer.js";
+import { readBytes } from "../suites/formats/text-file.js";
+import type { Case, Placement } from "../suites/model.js";
+import { Findings, type Rule, type Violation } from "./findings.js";
+import { officialFormWarning, officialWarnings } from "./official.js";
+import { checkInstances } from "./rules/instances.js";
+import { checkIntegers } from "./rules/non-integer.js";
+import { checkOffRow } from "./rules/off-row.js";
+import { checkOrientations } from "./rules/orientation.js";
+import { checkOutsideDie } from "./rules/outside-die.js";
+import { checkOverlap } from "./rules/overlap.js";
+import { checkTerminalBoundary } from "./rules/terminal-boundary.js";
+import { checkTerminalNets } from "./rules/terminal-nets.js";
+import { checkTerminalSpacing, terminalSites } from "./rules/terminal-spacing.js";
+import { checkUtilization, type Utilization } from "./rules/utilization.js";
+import { toSubmission } from "./submission.js";
+import { measureWirelength } from "./wirelength.js";
+
+export interface CheckOptions {
+  /** Take only the form that a contest takes: no comments, byte-order mark, gzip and the like. */
+  readonly strict?: boolean;
+  /** How many violations of each rule to list; 5 by default. All are counted. */
+  readonly maxViolations?: number;
+}
+
+export interface CheckResult {
+  readonly verdict: "legal" | "illegal" | "malformed";
+  /** Wirelength plus the terminals' cost; null unless the placement is legal. */
+  readonly score: number | null;
+  /** Half-perimeter wirelength by die, from the top. An illegal placement has it too, over the instances it places. */
+  readonly hpwl: readonly number[];
+  readonly terminals: number;
+  /** The most terminals that would fit. */
+  readonly terminalSites: number;
+  /** The wirelength that would be saved if every terminal lay at its net's best point. */
+  readonly terminalLoss: number;
+  readonly utilization: readonly Utilization[];
+  readonly violationCounts: Readonly<Partial<Record<Rule, number>>>;
+  readonly violations: readonly Violation[];
+  readonly warnings: readonly string[];
+}
+
+const DEFAULT_MAX_VIOLATIONS = 5;
+
+/**
+ * Judges a placement file. Whatever it holds gets a verdict.
+ * @throws InputError if the file cannot be opened.
+ */
+export function checkPlacementFile(design: Case, path: string, options: CheckOptions = {}): CheckResult {
+  return checkPlacement(design, readBytes(path), options);
+}
+
+/** Judges the content of a placement file. */
+export function checkPlacement(design: Case, content: Uint8Array | string, options: CheckOptions = {}): CheckResult {
+  const bytes = typeof content === "string" ? Buffer.from(content) : content;
+  try {
+    const records = parsePlacement(design, bytes, "placement", options.strict ?? false);
+    return checkRecords(design, records, options.maxViolations ?? DEFAULT_MAX_VIOLATIONS);
+  } catch (error) {
+    if (error instanceof InputError) return malformed(error);
+    throw error;
+  }
+}
+
+/** Judges a placement in memory, as the file that would be written for it. */
+export function judgePlacement(design: Case, placement: Placement): CheckResult {
+  return checkPlacement(design, formatPlacement(design, placement), { strict: true });
+}
+
+/** The result for a file that cannot be read. */
+export function malformed(error: InputError): CheckResult {
+  return {
+    verdict: "malformed",
+    score: null,
+    hpwl: [],
+    terminals: 0,
+    terminalSites: 0,
+    terminalLoss: 0,
+    utilization: [],
+    violationCounts: { malformed: 1 },
+    violations: [{ rule: "malformed", message: error.reason, line: error.line, names: [] }],
+    warnings: error instanceof FormError ? [officialFormWarning(error.defect)] : [],
+  };
+}
+
+function checkRecords(design: Case, records: PlacementRecords, maxViolations: number): CheckResult {
+  const submission = toSubmission(design, records);
+  const findings = new Findings(maxViolations);
+  checkIntegers(submission, findings);
+  checkOrientations(submission, findings);
+  checkInstances(submission, findings);
+  const utilization = checkUtilization(submission, findings);
+  checkOutsideDie(submission, findings);
+  checkOffRow(submission, findings);
+  checkOverlap(submission, findings);
+  checkTerminalNets(submission, findings);
+  checkTerminalBoundary(submission, findings);
+  checkTerminalSpacing(submission, findings);
+
+  const violationCounts = findings.counts();
+  const isLegal = Object.keys(violationCounts).length === 0;
+  const wirelength = measureWirelength(submission);
+  const terminals = records.terminals.line.length;
+  // No term is negative, so a sum that ends below 2^53 was exact all along.
+  const score = wirelength.hpwl.reduce((sum, length) => sum + length, terminals * design.terminal.cost);
+  if (isLegal && !Number.isSafeInteger(score)) {
+    throw new InputError(records.file, null, "is legal, but its score passes the limit of 2^53 for an exact result");
+  }
+  const formWarnings = records.looseForms.map(({ description, line }) => {
+    return `the placement has ${description}${line > 1 ? ` (line ${line})` : ""}; a contest submission must not use it`;
+  });
+  return {
+    verdict: isLegal ? "legal" : "illegal",
+    score: isLegal ? score : null,
+    hpwl: wirelength.hpwl,
+    terminals,
+    terminalSites: terminalSites(design),
+    terminalLoss: wirelength.terminalLoss,
+    utilization,
+    violationCounts,
+    violations: findings.listed(),
+    warnings: [...formWarnings, ...officialWarnings(submission, violationCounts, wirelength)],
+  };
+}

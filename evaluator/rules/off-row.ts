@@ -1,0 +1,55 @@
+import type { Box, Rows } from "../../suites/model.js";
+import type { Findings } from "../findings.js";
+import { aboutInstance, shown, type Submission } from "../submission.js";
+import { isInsideDie } from "./outside-die.js";
+
+/** A standard cell sits on a row of its die, between the row's ends. */
+export function checkOffRow(submission: Submission, findings: Findings): void {
+  const { design, placement, placed, width } = submission;
+  for (let i = 0; i < placed.length; i++) {
+    const instance = placed[i];
+    const { rows, name } = design.dies[placement.die[instance]];
+    if (isOnRow(rows, placement.x[instance], placement.y[instance], width[instance])) continue;
+    if (!needsRow(submission, instance)) continue;
+    findings.add("off-row", () => {
+      const about = aboutInstance(submission, instance);
+      const { reason, amount } = missOf(rows, about.box);
+      return {
+        message: `${about.names[0]} at (${about.box.x0}, ${about.box.y0}) on the ${name} die ${reason}`,
+        ...about,
+        amount,
+      };
+    });
+  }
+}
+
+/** Macros are exempt, and a cell outside the die breaks only that rule. */
+export function needsRow(submission: Submission, instance: number): boolean {
+  const { design, placement } = submission;
+  const isMacro = design.dies[placement.die[instance]].technology.isMacro[design.instanceMaster[instance]];
+  return !isMacro && isInsideDie(submission, instance);
+}
+
+export function isOnRow(rows: Rows, x: number, y: number, width: number): boolean {
+  const row = Math.floor((y - rows.y) / rows.height);
+  return (
+    y === rows.y + row * rows.height && row >= 0 && row < rows.count && rows.x <= x && x + width <= rows.x + rows.length
+  );
+}
+
+function missOf(rows: Rows, box: Box): { reason: string; amount?: number } {
+  if (rows.count === 0) return { reason: "has no row to sit on: that die has none" };
+  const nearest = Math.max(0, Math.min(rows.count - 1, Math.round((box.y0 - rows.y) / rows.height)));
+  const rowY = rows.y + nearest * rows.height;
+  if (box.y0 !== rowY) {
+    const amount = Math.abs(box.y0 - rowY);
+    return {
+      reason: `is ${shown(amount)} ${box.y0 > rowY ? "above" : "below"} the nearest row, at y = ${rowY}`,
+      amount,
+    };
+  }
+  const end = rows.x + rows.length;
+  if (box.x0 < rows.x)
+    return { reason: `starts ${shown(rows.x - box.x0)} before its row, at x = ${rows.x}`, amount: rows.x - box.x0 };
+  return { reason: `ends ${shown(box.x1 - end)} past its row, at x = ${end}`, amount: box.x1 - end };
+}

@@ -1,0 +1,36 @@
+import type { Box } from "../../suites/model.js";
+import type { Findings } from "../findings.js";
+import { aboutInstance, shown, type Submission } from "../submission.js";
+
+/** Every instance's rotated outline lies within the die. */
+export function checkOutsideDie(submission: Submission, findings: Findings): void {
+  const { design, placed } = submission;
+  for (let i = 0; i < placed.length; i++) {
+    const instance = placed[i];
+    if (isInsideDie(submission, instance)) continue;
+    findings.add("outside-die", () => {
+      const about = aboutInstance(submission, instance);
+      const { edge, gap } = nearestEdge(about.box, design.outline);
+      const message =
+        `${about.names[0]} at (${about.box.x0}, ${about.box.y0}) passes the ${edge} edge ` +
+        `of the ${design.dies[about.die].name} die by ${shown(-gap)}`;
+      return { message, ...about, amount: -gap };
+    });
+  }
+}
+
+export function isInsideDie({ design: { outline }, placement, width, height }: Submission, instance: number): boolean {
+  const x = placement.x[instance];
+  const y = placement.y[instance];
+  return outline.x0 <= x && x + width[instance] <= outline.x1 && outline.y0 <= y && y + height[instance] <= outline.y1;
+}
+
+/** The edge of the outline with the least gap to the box; the gap is negative where the box passes it. */
+export function nearestEdge(box: Box, outline: Box): { edge: string; gap: number } {
+  return [
+    { edge: "left", gap: box.x0 - outline.x0 },
+    { edge: "right", gap: outline.x1 - box.x1 },
+    { edge: "lower", gap: box.y0 - outline.y0 },
+    { edge: "upper", gap: outline.y1 - box.y1 },
+  ].reduce((nearest, other) => (other.gap < nearest.gap ? other : nearest));
+}

@@ -1,0 +1,48 @@
+import type { Records } from "../../suites/formats/placement-records.js";
+import type { Case, TerminalRule } from "../../suites/model.js";
+import type { Findings, Violation } from "../findings.js";
+import { findIntersections, type Intersections } from "../intersections.js";
+import { aboutTerminal, shown, type Submission } from "../submission.js";
+
+/** Two terminals are a pitch apart in x or in y. Each pair that is not is one violation. */
+export function checkTerminalSpacing(submission: Submission, findings: Findings): void {
+  const { design, records } = submission;
+  const { count, pairs } = closePairs(records.terminals, design.terminal, findings.room("terminal-spacing"));
+  for (const [a, b] of pairs) findings.add("terminal-spacing", () => describe(submission, a, b));
+  findings.addUnlisted("terminal-spacing", count - pairs.length);
+}
+
+/** Terminals are too close exactly when pitch-sized rectangles at their positions intersect. */
+export function closePairs({ x, y }: Records, { width, height, spacing }: TerminalRule, limit: number): Intersections {
+  const x1 = x.map((left) => left + width + spacing);
+  const y1 = y.map((low) => low + height + spacing);
+  return findIntersections({ x0: x, y0: y, x1, y1 }, limit);
+}
+
+/** The most terminals that the die can hold. */
+export function terminalSites({ outline, terminal }: Case): number {
+  const along = (extent: number, size: number): number => {
+    const free = extent - 2 * (terminal.spacing + Math.ceil(size / 2));
+    return free < 0 ? 0 : Math.floor(free / (size + terminal.spacing)) + 1;
+  };
+  return along(outline.x1 - outline.x0, terminal.width) * along(outline.y1 - outline.y0, terminal.height);
+}
+
+function describe(submission: Submission, earlier: number, later: number): Omit<Violation, "rule"> {
+  const { x, y } = submission.records.terminals;
+  const { width, height, spacing } = submission.design.terminal;
+  const a = aboutTerminal(submission, earlier);
+  const b = aboutTerminal(submission, later);
+  const shortX = width + spacing - Math.abs(x[earlier] - x[later]);
+  const shortY = height + spacing - Math.abs(y[earlier] - y[later]);
+  const message =
+    `the terminals of ${a.names[0]} at (${x[earlier]}, ${y[earlier]}) and ${b.names[0]} at (${x[later]}, ${y[later]}) ` +
+    `must be ${shown(shortX)} further apart in x, or ${shown(shortY)} in y`;
+  const box = {
+    x0: Math.min(a.box.x0, b.box.x0),
+    y0: Math.min(a.box.y0, b.box.y0),
+    x1: Math.max(a.box.x1, b.box.x1),
+    y1: Math.max(a.box.y1, b.box.y1),
+  };
+  return { message, line: b.line, names: [...a.names, ...b.names], box, amount: Math.min(shortX, shortY) };
+}
