@@ -23,7 +23,7 @@ export type Settings = Required<Omit<GenerateOptions, "terminalSites">> & Pick<G
 /** The contest's cases have scales of 1 to 1.43, limits of 66 to 78% and a slack of 2 to 6%. */
 export const DEFAULTS = { seed: 1, technologies: 2, scale: 1.25, utilization: 75, slack: 4 } as const;
 
-/** About 450 MB as a file. */
+/** About 400 MB as a file, well within what the reader takes. */
 const MAX_CELLS = 5_000_000;
 
 /** Fills in the defaults, and refuses what is out of range. */
