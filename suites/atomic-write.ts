@@ -1,6 +1,18 @@
-import { closeSync, fsyncSync, openSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import {
+  accessSync,
+  closeSync,
+  constants,
+  fsyncSync,
+  openSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  type Stats,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { fileError } from "./errors.js";
+import { fileError, InputError } from "./errors.js";
 
 /** Writes a file so that a reader, a crash or a full disk leaves the old content or the new, never a part. */
 export function writeAtomically(path: string, content: string | Uint8Array): void {
@@ -11,6 +23,22 @@ export function writeAtomically(path: string, content: string | Uint8Array): voi
     else replaceFile(existing ? realpathSync(path) : path, content);
   } catch (error) {
     throw fileError(path, "write", error);
+  }
+}
+
+/** Fails now, rather than after a long run, if `path` cannot be written or is the run's own input. */
+export function assertWritable(path: string, input: string): void {
+  let existing: Stats | undefined;
+  try {
+    existing = statSync(path, { throwIfNoEntry: false });
+    accessSync(existing ? path : dirname(path), constants.W_OK);
+  } catch (error) {
+    throw fileError(path, "write", error);
+  }
+  if (existing?.isDirectory()) throw fileError(path, "write", { code: "EISDIR" });
+  const { dev, ino } = statSync(input);
+  if (existing?.isFile() && existing.dev === dev && existing.ino === ino) {
+    throw new InputError(path, null, "is the input itself. Name another file to write.");
   }
 }
 

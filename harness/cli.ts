@@ -1,0 +1,41 @@
+#!/usr/bin/env node
+/** The `stackplace` command. A command's file declares its flags, and loads the rest only when it runs. */
+import { Command, CommanderError } from "commander";
+import { UsageError } from "../suites/errors.js";
+import { registerCheck } from "./commands/check.js";
+import { registerGenerate } from "./commands/generate.js";
+import { registerSolve } from "./commands/solve.js";
+import { registerSolvers } from "./commands/solvers.js";
+import { registerSuites } from "./commands/suites.js";
+import { EXIT, printJson, reportFailure } from "./terminal.js";
+import { packageVersion } from "./version.js";
+
+const program = new Command("stackplace")
+  .description("Checks, solves and ranks 3D chip placements.")
+  .version(packageVersion())
+  .showHelpAfterError("Add --help to see the usage.")
+  .exitOverride();
+
+registerCheck(program);
+registerSolve(program);
+registerSolvers(program);
+registerGenerate(program);
+registerSuites(program);
+
+// A reader such as `head` may close the pipe early. The exit status still tells the verdict.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") process.exitCode = reportFailure(new UsageError(`cannot print: ${error.message}`), false);
+});
+
+const wantsJson = process.argv.includes("--json");
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) {
+    // Commander has printed its own message.
+    process.exitCode = error.exitCode === 0 ? EXIT.done : EXIT.badInput;
+    if (wantsJson && error.exitCode !== 0) printJson({ error: { message: error.message.replace(/^error: /, "") } });
+  } else {
+    process.exitCode = reportFailure(error, wantsJson);
+  }
+}

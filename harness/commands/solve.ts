@@ -1,0 +1,68 @@
+import { type Command, Option } from "commander";
+import { type Effort, EFFORTS } from "../../solvers/stage.js";
+import { print, printJson, printMessage } from "../terminal.js";
+import { keyValue, positiveNumber, wholeNumber } from "./flags.js";
+
+interface SolveFlags {
+  readonly solver?: string;
+  readonly effort: Effort;
+  readonly seed: number;
+  readonly threads?: number;
+  readonly timeLimit?: number;
+  readonly stage?: Record<string, string>;
+  readonly set?: Record<string, string>;
+  readonly json?: boolean;
+}
+
+export function registerSolve(program: Command): void {
+  program
+    .command("solve")
+    .description("place a case, and write the result once the checker has found it legal")
+    .argument("<case>", "a case in the ICCAD 2022 or 2023 format")
+    .argument("<placement>", "the file to write")
+    .option("--solver <name>", "a solver that `stackplace solvers` lists")
+    .addOption(new Option("--effort <level>", "how much time to trade for score").choices(EFFORTS).default("normal"))
+    .option("--seed <n>", "the random seed", wholeNumber(0), 1)
+    .option("--threads <n>", "how many threads to use (default: all cores)", wholeNumber(1, 256))
+    .option("--time-limit <seconds>", "shorten the schedule to end within this time", positiveNumber)
+    .option("--stage <kind=name>", "use another stage of that kind; may be repeated", keyValue)
+    .option("--set <option=value>", "set a stage's option; may be repeated", keyValue)
+    .option("--json", "print the result as one JSON object")
+    .action(runSolve);
+}
+
+async function runSolve(casePath: string, placementPath: string, flags: SolveFlags): Promise<void> {
+  const [{ readCase }, { assertWritable, writeAtomically }, { solve }, display, { describeCheck }] = await Promise.all([
+    import("../../suites/formats/case-reader.js"),
+    import("../../suites/atomic-write.js"),
+    import("../solve.js"),
+    import("../progress.js"),
+    import("../../reports/check-text.js"),
+  ]);
+  const design = readCase(casePath);
+  assertWritable(placementPath, casePath);
+
+  const interrupt = new AbortController();
+  // Only once: a second Ctrl-C ends the process as usual.
+  process.once("SIGINT", () => {
+    display.clearProgress();
+    printMessage("Interrupted: finishing with a legal placement. Press Ctrl-C again to quit without one.");
+    interrupt.abort();
+  });
+  const { placement, check, ...run } = await solve(design, {
+    ...flags,
+    stages: flags.stage,
+    options: flags.set,
+    // The limit is on the whole process, reading included.
+    timeLimit: flags.timeLimit && Math.max(0, flags.timeLimit - process.uptime()),
+    signal: interrupt.signal,
+    onProgress: display.showProgress,
+    onStage: display.showStage,
+  }).finally(display.clearProgress);
+  writeAtomically(placementPath, placement);
+
+  const seconds = Number(process.uptime().toFixed(3));
+  const peakMb = Math.round(process.resourceUsage().maxRSS / 1024);
+  if (flags.json) printJson({ ...check, ...run, seconds, peakMb, interrupted: interrupt.signal.aborted });
+  else print(`${describeCheck(check, placementPath)}\n  ${"time".padEnd(15)}${seconds.toFixed(1)} s, ${peakMb} MB`);
+}

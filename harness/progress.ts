@@ -1,0 +1,44 @@
+/** A solver's progress on standard error: a line for each finished stage and, on a terminal, a live one below. */
+import type { Figures, Progress, StageReport } from "../solvers/run.js";
+import { grouped } from "../suites/numerals.js";
+
+const CLEAR_LINE = "\r\x1b[K";
+const BAR_WIDTH = 16;
+
+const label = ({ kind, name }: Pick<StageReport, "kind" | "name">): string => `${kind.padEnd(10)}${name.padEnd(16)}`;
+
+function describeFigures(figures: Figures): string {
+  return Object.entries(figures)
+    .map(
+      ([name, value]) =>
+        `${name} ${Math.abs(value) >= 1000 ? grouped(Math.round(value)) : Number(value.toPrecision(3))}`,
+    )
+    .join(", ");
+}
+
+export function showProgress(progress: Progress): void {
+  if (!process.stderr.isTTY) return;
+  const filled = Math.round(BAR_WIDTH * Math.max(0, Math.min(1, progress.fraction)));
+  const bar = "#".repeat(filled).padEnd(BAR_WIDTH, ".");
+  const line = `${label(progress)}[${bar}] ${progress.step + 1}/${progress.stepCount}  ${describeFigures(progress.figures)}`;
+  process.stderr.write(CLEAR_LINE + line.slice(0, (process.stderr.columns || 80) - 1));
+}
+
+export function showStage(report: StageReport): void {
+  const { seconds, wirelength, crossingNets, convergence } = report;
+  const ending = Object.entries(convergence.at(-1) ?? {}).filter(
+    ([name]) => name !== "seconds" && name !== "wirelength",
+  );
+  const columns = [
+    `${seconds.toFixed(1)} s`.padStart(8),
+    (wirelength === null ? "" : `score ${grouped(wirelength)}`).padEnd(19),
+    (crossingNets === null ? "" : `crossing ${grouped(crossingNets)}`).padEnd(16),
+    describeFigures(Object.fromEntries(ending)),
+  ];
+  clearProgress();
+  process.stderr.write(`${(label(report) + columns.join("  ")).trimEnd()}\n`);
+}
+
+export function clearProgress(): void {
+  if (process.stderr.isTTY) process.stderr.write(CLEAR_LINE);
+}

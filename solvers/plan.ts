@@ -1,0 +1,129 @@
+/** Turns a solver's name, stage replacements and option settings into a flow, and checks it before any work starts. */
+import { UsageError } from "../suites/errors.js";
+import { DEFAULT_SOLVER, SOLVERS, STAGES } from "./registry.js";
+import { type FlowStep, type Milestone, type Solver, type Stage, STAGE_KINDS } from "./stage.js";
+
+export interface FlowChoice {
+  /** A solver's name, as `stackplace solvers` lists it. */
+  readonly solver?: string;
+  /** By kind, the stage to use instead of the solver's own; several are joined by `+`. */
+  readonly stages?: Readonly<Record<string, string>>;
+  /** Option values by `stage.option`, or by `option` alone where one stage has it. */
+  readonly options?: Readonly<Record<string, number | string>>;
+}
+
+export interface PlannedStep extends FlowStep {
+  /** A value for every option of the stage. */
+  readonly options: Readonly<Record<string, number>>;
+}
+
+export interface Plan {
+  readonly solver: string;
+  readonly steps: readonly PlannedStep[];
+}
+
+const MILESTONES: Readonly<Record<Milestone, string>> = {
+  dies: "every instance on a die",
+  positions: "a position for every instance",
+  rows: "cells lying legally on rows",
+  terminals: "legal terminals",
+};
+
+export function findSolver(name: string = DEFAULT_SOLVER.name): Solver {
+  const solver = SOLVERS.find((candidate) => candidate.name === name);
+  if (solver) return solver;
+  throw new UsageError(`unknown solver "${name}"; the solvers are ${SOLVERS.map((known) => known.name).join(", ")}`);
+}
+
+export function planFlow({ solver: name, stages = {}, options = {} }: FlowChoice): Plan {
+  const solver = findSolver(name);
+  const steps = Object.entries(stages).reduce((flow, [kind, names]) => replaceKind(flow, kind, names), solver.steps);
+  assertEndsLegal(steps);
+  const settings = Object.entries(options).map(([key, value]) => resolveSetting(steps, key, value));
+  return {
+    solver: solver.name,
+    steps: steps.map((step) => ({
+      ...step,
+      options: {
+        ...Object.fromEntries(Object.entries(step.stage.options).map(([option, spec]) => [option, spec.default])),
+        ...step.options,
+        ...Object.fromEntries(
+          settings.filter(({ stage }) => stage === step.stage).map(({ option, value }) => [option, value]),
+        ),
+      },
+    })),
+  };
+}
+
+/** Each unbroken run of steps of the kind gives way to the named stages, which share its time. */
+function replaceKind(steps: readonly FlowStep[], kind: string, names: string): readonly FlowStep[] {
+  const replacements = names.split("+").map((name) => findStage(kind, name));
+  if (!steps.some(({ stage }) => stage.kind === kind))
+    throw new UsageError(`this solver has no ${kind} stage to replace`);
+  const replaced: FlowStep[] = [];
+  let share = 0;
+  steps.forEach((step, index) => {
+    if (step.stage.kind !== kind) {
+      replaced.push(step);
+      return;
+    }
+    share += step.timeShare;
+    if (steps.at(index + 1)?.stage.kind === kind) return;
+    replaced.push(...replacements.map((stage) => ({ stage, timeShare: share / replacements.length })));
+    share = 0;
+  });
+  return replaced;
+}
+
+function findStage(kind: string, name: string): Stage {
+  const ofKind = STAGES.filter((stage) => stage.kind === kind);
+  if (ofKind.length === 0)
+    throw new UsageError(`unknown kind of stage "${kind}"; the kinds are ${STAGE_KINDS.join(", ")}`);
+  const stage = ofKind.find((candidate) => candidate.name === name);
+  if (stage) return stage;
+  throw new UsageError(
+    `unknown ${kind} stage "${name}"; the ${kind} stages are ${ofKind.map((known) => known.name).join(", ")}`,
+  );
+}
+
+export function milestonesAfter({ gives, spoils }: Stage, before: readonly Milestone[]): readonly Milestone[] {
+  return [...before.filter((milestone) => !spoils.includes(milestone)), ...gives];
+}
+
+function assertEndsLegal(steps: readonly FlowStep[]): void {
+  let reached: readonly Milestone[] = [];
+  for (const { stage } of steps) {
+    const lacking = stage.needs.find((milestone) => !reached.includes(milestone));
+    if (lacking) {
+      throw new UsageError(
+        `the ${stage.kind} stage ${stage.name} needs ${MILESTONES[lacking]}, which the stages before it do not leave`,
+      );
+    }
+    reached = milestonesAfter(stage, reached);
+  }
+  const lacking = (["rows", "terminals"] as const).find((milestone) => !reached.includes(milestone));
+  if (lacking) throw new UsageError(`these stages would end without ${MILESTONES[lacking]}`);
+}
+
+function resolveSetting(
+  steps: readonly FlowStep[],
+  key: string,
+  written: number | string,
+): { stage: Stage; option: string; value: number } {
+  const known = [...new Set(steps.map(({ stage }) => stage))].flatMap((stage) =>
+    Object.keys(stage.options).map((option) => ({ stage, option, fullName: `${stage.name}.${option}` })),
+  );
+  const matches = known.filter(({ option, fullName }) => key === fullName || key === option);
+  const namesOf = (options: typeof known): string => options.map(({ fullName }) => fullName).join(", ");
+  if (matches.length === 0)
+    throw new UsageError(`unknown option "${key}"; these stages have ${namesOf(known) || "none"}`);
+  if (matches.length > 1) throw new UsageError(`the option "${key}" is ambiguous; write one of ${namesOf(matches)}`);
+
+  const [{ stage, option, fullName }] = matches;
+  const { type, min, max } = stage.options[option];
+  const value = Number(written);
+  if (value >= min && value <= max && (type === "number" || Number.isInteger(value))) return { stage, option, value };
+  throw new UsageError(
+    `${fullName} is ${written}, but takes ${type === "number" ? "a number" : "a whole number"} from ${min} to ${max}`,
+  );
+}
