@@ -4,6 +4,7 @@
  * Each test relaxes the rules, so none refuses a possible case; a case that passes may still be impossible.
  */
 import { NoPlacementError } from "../suites/errors.js";
+import { grouped } from "../suites/numerals.js";
 import { connectedComponents } from "./partition/components.js";
 import { fitsDie } from "./partition/die-hypergraph.js";
 import type { DieView, Problem } from "./problem.js";
@@ -32,10 +33,6 @@ export function assertPlaceable(problem: Problem): void {
 
 function impossible(proof: string): NoPlacementError {
   return new NoPlacementError(`the case is impossible: ${proof}`);
-}
-
-function figure(value: number): string {
-  return value.toLocaleString("en-US");
 }
 
 function assertEachFits(problem: Problem): void {
@@ -100,7 +97,7 @@ function assertRoomForAll(top: Resource, bottom: Resource): void {
   needed -= Math.floor(splitPart * (1 + ROUNDING_MARGIN));
   if (needed <= bottom.limit) return;
   throw impossible(
-    `with the ${top.die} die filled to its ${top.name} limit of ${figure(top.limit)} in the best way, the other ` +
+    `with the ${top.die} die filled to its ${top.name} limit of ${grouped(top.limit)} in the best way, the other ` +
       `instances need ${shortfall(bottom, needed)}`,
   );
 }
@@ -114,7 +111,7 @@ function confinedDemand(resource: Resource, other: Resource): number {
 
 function shortfall({ die, name, limit }: Resource, needed: number): string {
   if (needed === Infinity) return `to avoid the ${die} die, which one of them does not fit`;
-  return `${figure(needed)} of ${name} on the ${die} die, ${figure(needed - limit)} over its limit of ${figure(limit)}`;
+  return `${grouped(needed)} of ${name} on the ${die} die, ${grouped(needed - limit)} over its limit of ${grouped(limit)}`;
 }
 
 /** Without terminals, connected instances must share a die. */
