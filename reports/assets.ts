@@ -1,0 +1,6 @@
+import { createRequire } from "node:module";
+
+/** Where the build left a bundle or a font, whether this module runs from its source or compiled. */
+export function assetPath(name: string): string {
+  return createRequire(import.meta.url).resolve(`#assets/${name}`);
+}

@@ -1,0 +1,44 @@
+/** What the harness hands to the reports. Nothing here depends on the kind of problem that was solved. */
+
+/** `legal`, `illegal` and `malformed` are the evaluator's verdicts; the others say why it had nothing to judge. */
+export type RunStatus = "legal" | "illegal" | "malformed" | "no-output" | "timeout" | "crash";
+
+export interface StageTime {
+  readonly name: string;
+  readonly seconds: number;
+}
+
+/** One solver, once, on one case. */
+export interface Run {
+  readonly case: string;
+  readonly solver: string;
+  readonly seed: number;
+  readonly status: RunStatus;
+  /** The evaluator's, and null unless the run is legal. Lower is better. */
+  readonly score: number | null;
+  /** Wall time of the solver's process. */
+  readonly seconds: number;
+  readonly peakMb: number | null;
+  /** Further measurements, by their column names. */
+  readonly metrics: Readonly<Record<string, number>>;
+  readonly stages: readonly StageTime[];
+  /** Why the run is not legal. */
+  readonly reason: string | null;
+  /** The file that the solver wrote, relative to the results folder, with forward slashes. */
+  readonly output: string | null;
+}
+
+/** A score from the literature. */
+export interface PublishedResult {
+  readonly case: string;
+  readonly label: string;
+  readonly score: number;
+  readonly source: string;
+}
+
+export interface Results {
+  readonly runs: readonly Run[];
+  readonly published: readonly PublishedResult[];
+  /** What a reader needs to repeat the runs, such as effort and machine, by caption. */
+  readonly conditions: Readonly<Record<string, string>>;
+}
