@@ -1,0 +1,72 @@
+/**
+ * Builds dist/: the compiled modules with their types, and under dist/assets/ what the reports load at run time.
+ *
+ * Files are replaced one by one, atomically and only where they differ, so a running bench survives a rebuild.
+ */
+import { chmodSync, existsSync, mkdirSync, readFileSync } from "node:fs";
+import { dirname } from "node:path";
+import { build, type BuildOptions, type Plugin } from "esbuild";
+import ts from "typescript";
+import { CHART_FONT_FILES } from "../reports/charts/font.js";
+import { writeAtomically } from "../suites/atomic-write.js";
+
+const ASSETS = "dist/assets";
+
+function emit(path: string, content: string | Uint8Array): void {
+  if (existsSync(path) && readFileSync(path).equals(Buffer.from(content))) return;
+  mkdirSync(dirname(path), { recursive: true });
+  writeAtomically(path, content);
+}
+
+function compileModules(): void {
+  const { config } = ts.readConfigFile("tsconfig.build.json", ts.sys.readFile);
+  const { fileNames, options, errors } = ts.parseJsonConfigFileContent(config, ts.sys, process.cwd());
+  const host = ts.createCompilerHost(options);
+  const program = ts.createProgram(fileNames, options, host);
+  const { diagnostics } = program.emit(undefined, emit);
+  const problems = [...errors, ...program.getSyntacticDiagnostics(), ...diagnostics];
+  if (problems.length > 0) throw new Error(ts.formatDiagnostics(problems, host));
+  chmodSync("dist/harness/cli.js", 0o755);
+}
+
+async function bundle(options: BuildOptions): Promise<void> {
+  const { outputFiles } = await build({ ...options, bundle: true, outdir: ASSETS, write: false });
+  for (const { path, contents } of outputFiles) emit(path, contents);
+}
+
+/**
+ * chartjs-node-canvas asks for `canvas`, which needs a download or a compiler to install. It gets the prebuilt
+ * `@napi-rs/canvas` instead. The override in package.json does that for a checkout, but not for users' installs.
+ */
+const prebuiltCanvas: Plugin = {
+  name: "prebuilt-canvas",
+  setup(plugin) {
+    plugin.onLoad({ filter: /freshRequire\.js$/ }, () => ({
+      contents: `exports.freshRequire = (name) => require(name === "canvas" ? "@napi-rs/canvas" : name);`,
+    }));
+  },
+};
+
+async function buildAssets(): Promise<void> {
+  await bundle({
+    entryPoints: ["reports/page/browser/leaderboard.ts", "reports/page/browser/leaderboard.css"],
+    target: "es2022",
+    minify: true,
+    loader: { ".woff2": "dataurl" },
+  });
+  await bundle({
+    entryPoints: { "chartjs-node-canvas": "chartjs-node-canvas" },
+    platform: "node",
+    outExtension: { ".js": ".cjs" },
+    external: ["chart.js", "@napi-rs/canvas"],
+    plugins: [prebuiltCanvas],
+  });
+  for (const file of CHART_FONT_FILES) {
+    emit(`${ASSETS}/${file}`, readFileSync(`node_modules/@fontsource/inter/files/${file}`));
+  }
+  emit(`${ASSETS}/inter.LICENSE`, readFileSync("node_modules/@fontsource/inter/LICENSE"));
+  emit(`${ASSETS}/chartjs-node-canvas.LICENSE`, readFileSync("node_modules/chartjs-node-canvas/LICENSE"));
+}
+
+await buildAssets();
+compileModules();
