@@ -1,0 +1,43 @@
+/**
+ * Multilevel analytical placement of cells whose dies are given.
+ *
+ * The netlist is clustered level by level. From the coarsest level down to the cells, each is placed for the least
+ * smoothed wirelength under a growing penalty on overfull bins.
+ */
+import type { Stage } from "../stage.js";
+import { buildHierarchy } from "./multilevel/clustering.js";
+import { Descent, type Targets } from "./multilevel/descent.js";
+import { finestLevel, writeCentres } from "./multilevel/level.js";
+
+export const multilevel: Stage<keyof Targets> = {
+  kind: "global",
+  name: "multilevel",
+  description: "Multilevel analytical placement: weighted-average wirelength, bin density, conjugate gradient",
+  options: {
+    targetDensity: {
+      description: "The share of a bin that cells may fill",
+      type: "number",
+      default: 0.95,
+      min: 0.1,
+      max: 1,
+    },
+    targetOverflow: {
+      description: "The share of cell area above the target density at which spreading ends",
+      type: "number",
+      default: 0.04,
+      min: 0.001,
+      max: 1,
+    },
+  },
+  needs: ["dies"],
+  gives: ["positions"],
+  spoils: ["rows", "terminals"],
+  async run(problem, placement, context, targets) {
+    if (problem.instanceCount === 0) return placement;
+    const cells = finestLevel(problem, placement.die);
+    const rowsByDie = problem.dies.map((die) => die.rows);
+    const descent = new Descent(buildHierarchy(cells, context.random), rowsByDie, targets, context);
+    writeCentres(cells, await descent.run(), placement);
+    return placement;
+  },
+};

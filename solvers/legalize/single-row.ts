@@ -1,0 +1,114 @@
+/**
+ * Single-row optimization: with all other rows fixed, slides the cells of a row, in their order, to the least
+ * wirelength.
+ *
+ * A net draws its leftmost pin in the row up to the left end of its other pins, and its rightmost pin down to their
+ * right end. A crossing net also has to reach its terminal or, before it has one, the span of its pins on the other die.
+ */
+import type { Placement } from "../../suites/model.js";
+import type { Problem } from "../problem.js";
+import type { Stage } from "../stage.js";
+import { placeOrderedRow } from "./ordered-row.js";
+
+export const singleRow: Stage<"passes"> = {
+  kind: "legalize",
+  name: "single-row",
+  description: "Slides the cells of each row, in their order, to the least wirelength",
+  options: {
+    passes: { description: "The most sweeps over all rows", type: "integer", default: 4, min: 0, max: 1000 },
+  },
+  needs: ["rows"],
+  gives: ["rows"],
+  spoils: [],
+  async run(problem, placement, context, { passes }) {
+    const rows = occupiedRows(placement);
+    const slider = new RowSlider(problem, placement);
+    for (let pass = 0; pass < passes; pass++) {
+      let hasMoved = false;
+      for (const [index, cells] of rows.entries()) {
+        if (context.secondsLeft() <= 0) return placement;
+        if (slider.slide(cells)) hasMoved = true;
+        await context.progress((pass + index / rows.length) / passes);
+      }
+      if (!hasMoved) break;
+    }
+    return placement;
+  },
+};
+
+/** The cells of each row, from left to right. */
+function occupiedRows({ die, x, y }: Placement): number[][] {
+  const order = Array.from(die, (_, i) => i).sort((a, b) => die[a] - die[b] || y[a] - y[b] || x[a] - x[b]);
+  const rows: number[][] = [];
+  order.forEach((cell, k) => {
+    if (k === 0 || die[cell] !== die[order[k - 1]] || y[cell] !== y[order[k - 1]]) rows.push([]);
+    rows[rows.length - 1].push(cell);
+  });
+  return rows;
+}
+
+interface Pulls {
+  readonly floors: number[];
+  readonly ceilings: number[];
+}
+
+class RowSlider {
+  /** By net; NaN for none. */
+  private readonly terminalX: Float64Array;
+  /** By instance, its place in the row at hand; -1 for all others. */
+  private readonly rank: Int32Array;
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly placement: Placement,
+  ) {
+    this.terminalX = new Float64Array(problem.netCount).fill(NaN);
+    placement.terminals.net.forEach((net, t) => (this.terminalX[net] = placement.terminals.x[t]));
+    this.rank = new Int32Array(problem.instanceCount).fill(-1);
+  }
+
+  /** Returns whether any cell moved. */
+  slide(cells: readonly number[]): boolean {
+    const { dies, instanceNets, instanceNetStart } = this.problem;
+    const { die, x } = this.placement;
+    const rowDie = die[cells[0]];
+    const { rows, width } = dies[rowDie];
+    const row = cells.map((cell) => ({ width: width[cell], x: x[cell], floors: [], ceilings: [] }));
+    const nets = new Set<number>();
+    cells.forEach((cell, k) => {
+      this.rank[cell] = k;
+      for (let n = instanceNetStart[cell]; n < instanceNetStart[cell + 1]; n++) nets.add(instanceNets[n]);
+    });
+    for (const net of nets) this.addPulls(net, rowDie, row);
+    const positions = placeOrderedRow(row, rows);
+    cells.forEach((cell, k) => {
+      this.rank[cell] = -1;
+      x[cell] = positions[k];
+    });
+    return positions.some((position, k) => position !== row[k].x);
+  }
+
+  private addPulls(net: number, rowDie: number, row: readonly Pulls[]): void {
+    const { dies, netStart, pinInstance } = this.problem;
+    const { die, x } = this.placement;
+    const inRow = { low: Infinity, high: -Infinity, lowPin: -1, highPin: -1 };
+    const sameDie = { low: Infinity, high: -Infinity };
+    const otherDie = { low: Infinity, high: -Infinity };
+    for (let pin = netStart[net]; pin < netStart[net + 1]; pin++) {
+      const cell = pinInstance[pin];
+      const position = x[cell] + dies[die[cell]].pinX[pin];
+      const span = this.rank[cell] >= 0 ? inRow : die[cell] === rowDie ? sameDie : otherDie;
+      if (span === inRow && position < inRow.low) inRow.lowPin = pin;
+      if (span === inRow && position > inRow.high) inRow.highPin = pin;
+      span.low = Math.min(span.low, position);
+      span.high = Math.max(span.high, position);
+    }
+    if (!Number.isNaN(this.terminalX[net])) otherDie.low = otherDie.high = this.terminalX[net];
+    const crosses = otherDie.low <= otherDie.high;
+    const floor = crosses ? Math.min(sameDie.low, otherDie.high) : sameDie.low;
+    const ceiling = crosses ? Math.max(sameDie.high, otherDie.low) : sameDie.high;
+    const { pinX } = dies[rowDie];
+    row[this.rank[pinInstance[inRow.lowPin]]].floors.push(floor - pinX[inRow.lowPin]);
+    row[this.rank[pinInstance[inRow.highPin]]].ceilings.push(ceiling - pinX[inRow.highPin]);
+  }
+}
