@@ -91,15 +91,22 @@ class RowSlider {
   private addPulls(net: number, rowDie: number, row: readonly Pulls[]): void {
     const { dies, netStart, pinInstance } = this.problem;
     const { die, x } = this.placement;
-    const inRow = { low: Infinity, high: -Infinity, lowPin: -1, highPin: -1 };
+    const { pinX } = dies[rowDie];
+    const rankOf = (pin: number): number => this.rank[pinInstance[pin]];
+    const isBefore = (a: number, b: number): boolean => (rankOf(a) - rankOf(b) || pinX[a] - pinX[b]) < 0;
+    let first = -1;
+    let last = -1;
     const sameDie = { low: Infinity, high: -Infinity };
     const otherDie = { low: Infinity, high: -Infinity };
     for (let pin = netStart[net]; pin < netStart[net + 1]; pin++) {
       const cell = pinInstance[pin];
+      if (this.rank[cell] >= 0) {
+        if (first < 0 || isBefore(pin, first)) first = pin;
+        if (last < 0 || isBefore(last, pin)) last = pin;
+        continue;
+      }
       const position = x[cell] + dies[die[cell]].pinX[pin];
-      const span = this.rank[cell] >= 0 ? inRow : die[cell] === rowDie ? sameDie : otherDie;
-      if (span === inRow && position < inRow.low) inRow.lowPin = pin;
-      if (span === inRow && position > inRow.high) inRow.highPin = pin;
+      const span = die[cell] === rowDie ? sameDie : otherDie;
       span.low = Math.min(span.low, position);
       span.high = Math.max(span.high, position);
     }
@@ -107,8 +114,7 @@ class RowSlider {
     const crosses = otherDie.low <= otherDie.high;
     const floor = crosses ? Math.min(sameDie.low, otherDie.high) : sameDie.low;
     const ceiling = crosses ? Math.max(sameDie.high, otherDie.low) : sameDie.high;
-    const { pinX } = dies[rowDie];
-    row[this.rank[pinInstance[inRow.lowPin]]].floors.push(floor - pinX[inRow.lowPin]);
-    row[this.rank[pinInstance[inRow.highPin]]].ceilings.push(ceiling - pinX[inRow.highPin]);
+    row[rankOf(first)].floors.push(floor - pinX[first]);
+    row[rankOf(last)].ceilings.push(ceiling - pinX[last]);
   }
 }
