@@ -2,6 +2,7 @@
 /** The `stackplace` command. A command's file declares its flags, and loads the rest only when it runs. */
 import { Command, CommanderError } from "commander";
 import { UsageError } from "../suites/errors.js";
+import { registerBench } from "./commands/bench.js";
 import { registerCheck } from "./commands/check.js";
 import { registerGenerate } from "./commands/generate.js";
 import { registerSolve } from "./commands/solve.js";
@@ -19,6 +20,7 @@ const program = new Command("stackplace")
 registerCheck(program);
 registerSolve(program);
 registerSolvers(program);
+registerBench(program);
 registerGenerate(program);
 registerSuites(program);
 
