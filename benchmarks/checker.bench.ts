@@ -1,0 +1,19 @@
+/** Parsing and judging a placement: a legal one, and the worst kind of illegal one. */
+import type { Bench } from "tinybench";
+import { checkPlacement } from "../evaluator/check.js";
+import { solve } from "../harness/solve.js";
+import { formatPlacement } from "../suites/formats/placement-writer.js";
+import { generateCase } from "../suites/generator/generate.js";
+import { newPlacement } from "../suites/model.js";
+import { counted } from "../suites/numerals.js";
+import { CONTEST_SIZED } from "./contest-sized.js";
+
+export async function addTasks(bench: Bench): Promise<void> {
+  const size = counted(CONTEST_SIZED.cells, "cell");
+  const design = generateCase(CONTEST_SIZED);
+  // Any legal placement will do, so take the first.
+  const { placement: legal } = await solve(design, { effort: "fast", timeLimit: 0 });
+  const heaped = formatPlacement(design, newPlacement(CONTEST_SIZED.cells));
+  bench.add(`${size}, legal`, () => checkPlacement(design, legal));
+  bench.add(`${size} on one spot`, () => checkPlacement(design, heaped));
+}

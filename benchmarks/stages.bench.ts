@@ -1,0 +1,36 @@
+/** Each stage of each solver, on the placement that its flow hands it. */
+import type { Bench } from "tinybench";
+import { planFlow, type PlannedStep } from "../solvers/plan.js";
+import { SOLVERS } from "../solvers/registry.js";
+import { runFlow } from "../solvers/run.js";
+import type { Stage } from "../solvers/stage.js";
+import { generateCase } from "../suites/generator/generate.js";
+import { clonePlacement } from "../suites/model.js";
+import { Random } from "../suites/random.js";
+
+/** Like case2 of the 2022 contest: small enough that every stage can be repeated. */
+const CELLS = 2_700;
+const SEED = 1;
+
+export async function addTasks(bench: Bench): Promise<void> {
+  const design = generateCase({ cells: CELLS, seed: SEED });
+  for (const { name } of SOLVERS) {
+    const plan = planFlow({ solver: name });
+    const steps = plan.steps.map((step, index) => addingTask(step, bench, `${name} ${index + 1}`));
+    await runFlow(design, { ...plan, steps }, { seed: SEED, effort: "normal", threads: 1, timeLimit: Infinity });
+  }
+}
+
+/** The same step, which on being run also adds a task that repeats it from the same start. */
+function addingTask(step: PlannedStep, bench: Bench, label: string): PlannedStep {
+  const { stage } = step;
+  const run: Stage["run"] = (problem, placement, context, options) => {
+    const start = clonePlacement(placement);
+    const quiet = { ...context, progress: () => Promise.resolve() };
+    const repeat = (): Promise<unknown> =>
+      stage.run(problem, clonePlacement(start), { ...quiet, random: new Random(SEED) }, options);
+    bench.add(`${label}: ${stage.kind} ${stage.name}`, repeat, { async: true });
+    return stage.run(problem, placement, context, options);
+  };
+  return { ...step, stage: { ...stage, run } };
+}
