@@ -15,9 +15,9 @@ import { RowCells } from "./row-cells.js";
 import { RowReorderer } from "./row-reordering.js";
 import { type Window, WindowMatcher } from "./window-matcher.js";
 
-const PASSES: Readonly<Record<Effort, number>> = { fast: 4, normal: 24, max: 120 };
+const PASSES: Readonly<Record<Effort, number>> = { fast: 2, normal: 12, max: 60 };
 /** Cells in a window, for each sweep of a pass. Large windows carry cells far; small ones find more independent. */
-const WINDOW_CELLS = [200, 80, 40, 40];
+const WINDOW_CELLS = [400, 150, 60, 250, 100, 40, 150, 60];
 /** A pass that gains less than this fraction of the wirelength is the last. */
 const CONVERGED_GAIN = 2e-5;
 /** Windows or rows between two looks at the clock: some milliseconds. */
