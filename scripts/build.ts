@@ -11,6 +11,8 @@ import { CHART_FONT_FILES } from "../reports/charts/font.js";
 import { writeAtomically } from "../suites/atomic-write.js";
 
 const ASSETS = "dist/assets";
+/** The declarations mention Node's own types, which a user's project need not have loaded. */
+const NODE_TYPES = '/// <reference types="node" />\n';
 
 function emit(path: string, content: string | Uint8Array): void {
   if (existsSync(path) && readFileSync(path).equals(Buffer.from(content))) return;
@@ -23,7 +25,9 @@ function compileModules(): void {
   const { fileNames, options, errors } = ts.parseJsonConfigFileContent(config, ts.sys, process.cwd());
   const host = ts.createCompilerHost(options);
   const program = ts.createProgram(fileNames, options, host);
-  const { diagnostics } = program.emit(undefined, emit);
+  const { diagnostics } = program.emit(undefined, (path, text) => {
+    emit(path, path.endsWith("/dist/index.d.ts") ? NODE_TYPES + text : text);
+  });
   const problems = [...errors, ...program.getSyntacticDiagnostics(), ...diagnostics];
   if (problems.length > 0) throw new Error(ts.formatDiagnostics(problems, host));
   chmodSync("dist/harness/cli.js", 0o755);

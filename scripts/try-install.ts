@@ -59,7 +59,7 @@ function tryCommand(project: string): void {
   assert(result("report/score.png").startsWith(PNG_SIGNATURE), "the chart is no PNG");
 }
 
-/** With no types but the package's own, so that its declarations are shown to stand alone. */
+/** The project has no types but those that the package brings, and its declarations are checked too. */
 function tryLibrary(project: string): void {
   writeFileSync(join(project, "consumer.ts"), CONSUMER);
   const compiler = join(CHECKOUT, "node_modules/typescript/bin/tsc");
