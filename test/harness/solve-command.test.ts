@@ -1,0 +1,58 @@
+import { copyFileSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, it } from "vitest";
+import { caseText } from "../support/cases.js";
+import { fixture, scratchFolder, stackplace } from "../support/cli.js";
+
+const CASE = fixture("conformance/y2022-basic-two-dies/case.txt");
+
+it("writes a file that scores what it reports, with progress on standard error", () => {
+  const folder = scratchFolder();
+  const out = join(folder, "out.txt");
+  const { status, stderr, json } = stackplace("solve", CASE, out, "--solver", "reference", "--json");
+  expect(status).toBe(0);
+  expect(json()).toMatchObject({ verdict: "legal", solver: "reference", seed: 1, effort: "normal" });
+  expect(json().score).toBe(stackplace("check", CASE, out, "--strict", "--json").json().score);
+  for (const { name } of json().stages) expect(stderr).toContain(name);
+  expect(readdirSync(folder)).toEqual(["out.txt"]);
+});
+
+it("exits 1 and leaves an earlier file alone when there is no placement", () => {
+  const folder = scratchFolder();
+  const [casePath, out] = [join(folder, "case.txt"), join(folder, "out.txt")];
+  writeFileSync(casePath, caseText({ cells: [50], size: [40, 20] }));
+  writeFileSync(out, "earlier");
+  const { status, json } = stackplace("solve", casePath, out, "--json");
+  expect(status).toBe(1);
+  expect(json().error.message).toMatch(/C0.*50.*40/);
+  expect(readFileSync(out, "utf8")).toBe("earlier");
+});
+
+it("says so when a case has macros", () => {
+  const { status, stderr } = stackplace(
+    "solve",
+    fixture("conformance/macro-pins-r0/case.txt"),
+    join(scratchFolder(), "out.txt"),
+  );
+  expect(status).toBe(1);
+  expect(stderr).toContain("only standard cells");
+});
+
+it("refuses, before any work, to overwrite the case or to write into a missing folder", () => {
+  const copy = join(scratchFolder(), "case.txt");
+  copyFileSync(CASE, copy);
+  expect(stackplace("solve", copy, copy)).toMatchObject({
+    status: 2,
+    stderr: `${copy}: is the input itself. Name another file to write.\n`,
+  });
+  expect(stackplace("solve", copy, join(copy, "..", "absent", "out.txt"))).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("cannot write"),
+  });
+});
+
+it("lists solvers and stages", () => {
+  const { solvers, stages } = stackplace("solvers", "--json").json();
+  expect(solvers).toContainEqual(expect.objectContaining({ name: "reference", description: expect.any(String) }));
+  expect(stages).toContainEqual(expect.objectContaining({ kind: "legalize", name: "tetris" }));
+});

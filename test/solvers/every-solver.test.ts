@@ -1,0 +1,65 @@
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import { checkPlacement, generateCase, NoPlacementError, solve } from "../../index.js";
+import { SOLVERS } from "../../solvers/registry.js";
+import { buildCase, type CaseSpec, placeableCases } from "../support/cases.js";
+
+const chain = (length: number) => Array.from({ length: length - 1 }, (_, i) => [i, i + 1]);
+const CORNERS: Record<string, CaseSpec> = {
+  "no cells": { cells: [], size: [30, 30] },
+  "one cell": { cells: [7], size: [30, 30] },
+  "no nets": { cells: [7, 9, 3, 12, 5], size: [30, 30] },
+  "one-pin and empty nets": { cells: [7, 9, 3], nets: [[0], [], [1], [2, 2]], size: [30, 30] },
+  "a die that must stay empty": { cells: [7, 9, 3], nets: chain(3), size: [30, 30], maxUtilization: [0, 90] },
+  "a die without rows": { cells: [7, 9, 3], nets: chain(3), size: [30, 30], rowHeights: [10, 40] },
+  "both dies exactly at their limit": {
+    cells: new Array(20).fill(10),
+    nets: chain(20),
+    size: [50, 40],
+    maxUtilization: [50, 50],
+  },
+  "rows that are exactly full": { cells: [10, 20, 15, 15, 12, 18, 5, 25], nets: chain(8), size: [30, 20] },
+  "no room for a terminal": {
+    cells: [20, 20, 20, 20],
+    nets: [
+      [0, 2],
+      [1, 3],
+    ],
+    size: [30, 20],
+    terminal: [40, 40, 1],
+  },
+  "a die a billion units wide": { cells: [2e8, 3e8, 4e8, 5e8, 6e8, 1e8], nets: chain(6), size: [1e9, 24] },
+};
+
+describe.each(SOLVERS.map(({ name }) => name))("the solver %s", (solver) => {
+  const expectLegal = async (spec: CaseSpec) => {
+    const design = buildCase(spec);
+    const { placement } = await solve(design, { solver, effort: "fast", threads: 1 });
+    expect(checkPlacement(design, placement, { strict: true }).verdict).toBe("legal");
+  };
+
+  it.each(Object.entries(CORNERS))("places a case with %s", (_, spec) => expectLegal(spec));
+
+  it("places random small cases that have a placement", () =>
+    fc.assert(fc.asyncProperty(placeableCases, expectLegal), { seed: 1, numRuns: 150 }));
+
+  it("gives the same bytes for the same seed, and others for another", async () => {
+    const design = generateCase({ cells: 400, technologies: 2 });
+    const run = async (seed: number) => (await solve(design, { solver, effort: "fast", seed, threads: 2 })).placement;
+    expect(await run(5)).toEqual(await run(5));
+    expect(await run(5)).not.toEqual(await run(6));
+  });
+
+  it("ends legal with no time at all", async () => {
+    const { check } = await solve(generateCase({ cells: 1000, technologies: 2 }), { solver, timeLimit: 0 });
+    expect(check.verdict).toBe("legal");
+  });
+
+  it("refuses an impossible case with the arithmetic", async () => {
+    const refusal = solve(buildCase({ cells: [20, 20, 20, 20, 20], size: [40, 20], maxUtilization: [50, 50] }), {
+      solver,
+    });
+    await expect(refusal).rejects.toThrow(NoPlacementError);
+    await expect(refusal).rejects.toThrow(/400/);
+  });
+});

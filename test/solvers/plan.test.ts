@@ -1,0 +1,43 @@
+import { expect, it } from "vitest";
+import { type FlowChoice, planFlow } from "../../solvers/plan.js";
+import { SOLVERS, STAGES } from "../../solvers/registry.js";
+
+const plan = (choice: FlowChoice) => planFlow({ solver: "reference", ...choice });
+
+it("lists every stage of every solver once, with defaults in range", () => {
+  expect(new Set(STAGES.map(({ name }) => name)).size).toBe(STAGES.length);
+  for (const { steps } of SOLVERS) for (const { stage } of steps) expect(STAGES).toContain(stage);
+  for (const spec of STAGES.flatMap(({ options }) => Object.values(options))) {
+    expect(spec.default).toBeGreaterThanOrEqual(spec.min);
+    expect(spec.default).toBeLessThanOrEqual(spec.max);
+  }
+});
+
+it("replaces a run of stages of one kind", () => {
+  const { steps } = plan({ stages: { legalize: "tetris+single-row" } });
+  expect(steps.filter(({ stage }) => stage.kind === "legalize").map(({ stage }) => stage.name)).toEqual([
+    "tetris",
+    "single-row",
+  ]);
+});
+
+it("sets an option by its full or its short name", () => {
+  const { steps } = plan({ options: { "multilevel.targetOverflow": "0.2", imbalance: 0.05 } });
+  expect(steps.map(({ options }) => options)).toEqual(
+    expect.arrayContaining([
+      expect.objectContaining({ targetOverflow: 0.2 }),
+      expect.objectContaining({ imbalance: 0.05 }),
+    ]),
+  );
+});
+
+it.each<[FlowChoice, string]>([
+  [{ solver: "best" }, 'unknown solver "best"'],
+  [{ stages: { route: "maze" } }, 'unknown kind of stage "route"'],
+  [{ stages: { legalize: "grid" } }, 'unknown legalize stage "grid"'],
+  [{ stages: { legalize: "diffusion" } }, "needs cells lying legally on rows"],
+  [{ options: { speed: 11 } }, 'unknown option "speed"'],
+  [{ options: { "diffusion.steps": "many" } }, "diffusion.steps is many, but takes a whole number"],
+])("refuses %j before any work", (choice, message) => {
+  expect(() => plan(choice)).toThrow(message);
+});
