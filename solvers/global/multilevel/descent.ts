@@ -13,7 +13,7 @@ import { Spreading } from "./spreading.js";
 /** Starts of the coarse levels, and conjugate-gradient steps a round on the cells. */
 const EFFORT: Readonly<Record<Effort, { starts: number; steps: number }>> = {
   fast: { starts: 1, steps: 12 },
-  normal: { starts: 4, steps: 30 },
+  normal: { starts: 2, steps: 30 },
   max: { starts: 12, steps: 100 },
 };
 /** Levels with up to this share of the cells count as coarse. */
@@ -23,7 +23,7 @@ const MAX_STEP_FACTOR = 4;
 /** Clusters need only be roughly apart, as the next level moves their members again. */
 const CLUSTER_OVERFLOW = 0.1;
 /** What a level takes as a rule, for planning time and reporting progress. */
-const USUAL_ROUNDS = 7;
+const USUAL_ROUNDS = 6;
 /** Overflow that a million-fold lambda leaves is due to blocks that cannot fit any better. */
 const MAX_ROUNDS = 20;
 

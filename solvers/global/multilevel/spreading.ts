@@ -18,6 +18,14 @@ const GAMMA_PER_OVERFLOW = 2.4;
 const STARTING_PUSH = 0.3;
 /** About what the first lambda leads to. */
 const STARTING_OVERFLOW = 0.5;
+/**
+ * Pressure travels about a bin a step, so a wide level that has contracted under a low lambda would not open again.
+ * A second grid, of regions, holds it open. Being wider, it can be weighted more without shortening the steps.
+ */
+const BLOCKS_PER_REGION = 36;
+const REGION_WEIGHT = 12;
+/** Levels with fewer blocks open again in time, and gain from contracting. */
+const WIDE_LEVEL_BLOCKS = 5000;
 
 export class Spreading {
   /** The smoothed length at the last step. */
@@ -25,6 +33,8 @@ export class Spreading {
   private readonly bounds: Bounds;
   private readonly model: WeightedAverage;
   private readonly grids: readonly BinDensity[];
+  /** Parallel to `grids` on a wide level, and otherwise empty. */
+  private readonly regions: readonly BinDensity[];
   private readonly binSide: number;
   /** By block, the weight of its nets. */
   private readonly pull: Float64Array;
@@ -43,6 +53,8 @@ export class Spreading {
     clampCentres(centres, this.bounds);
     this.model = new WeightedAverage(level);
     this.grids = densityGrids(level, rowsByDie, { blocksPerBin: BLOCKS_PER_BIN, targetDensity });
+    const isWide = level.die.length >= WIDE_LEVEL_BLOCKS;
+    this.regions = isWide ? densityGrids(level, rowsByDie, { blocksPerBin: BLOCKS_PER_REGION, targetDensity }) : [];
     this.binSide = Math.sqrt(Math.min(...this.grids.map((grid) => grid.binArea)));
     this.pull = netWeightByBlock(level);
     this.lambdas = this.grids.map(({ members, binArea, blockArea }) => {
@@ -90,7 +102,9 @@ export class Spreading {
   }
 
   private penalty(point: Float64Array, gradient: Float64Array): number {
-    return this.grids.reduce((sum, grid, g) => sum + grid.evaluate(point, this.lambdas[g], gradient), 0);
+    const total = (grids: readonly BinDensity[], weight: number): number =>
+      grids.reduce((sum, grid, g) => sum + grid.evaluate(point, weight * this.lambdas[g], gradient), 0);
+    return total(this.grids, 1) + total(this.regions, REGION_WEIGHT);
   }
 
   /** The Hessian's diagonal, roughly. Without it, large and well-connected blocks would limit everyone's step. */
