@@ -89,6 +89,7 @@ export function malformed(error: InputError): CheckResult {
 
 function checkRecords(design: Case, records: PlacementRecords, maxViolations: number): CheckResult {
   const submission = toSubmission(design, records);
+  const wirelength = measureWirelength(submission);
   const findings = new Findings(maxViolations);
   checkIntegers(submission, findings);
   checkOrientations(submission, findings);
@@ -97,13 +98,13 @@ function checkRecords(design: Case, records: PlacementRecords, maxViolations: nu
   checkOutsideDie(submission, findings);
   checkOffRow(submission, findings);
   checkOverlap(submission, findings);
-  checkTerminalNets(submission, findings);
+  checkTerminalNets(submission, wirelength, findings);
   checkTerminalBoundary(submission, findings);
   checkTerminalSpacing(submission, findings);
 
   const violationCounts = findings.counts();
   const isLegal = Object.keys(violationCounts).length === 0;
-  const wirelength = measureWirelength(submission);
+
   const terminals = records.terminals.line.length;
   // No term is negative, so a sum that ends below 2^53 was exact all along.
   const score = wirelength.hpwl.reduce((sum, length) => sum + length, terminals * design.terminal.cost);

@@ -45,15 +45,17 @@ export class Findings {
 
   constructor(private readonly listLimit: number) {}
 
-  /** One violation, or `count` that share one description. */
-  add(rule: Rule, describe: () => Omit<Violation, "rule">, count: number = 1): void {
-    this.addUnlisted(rule, count);
-    if (this.room(rule) > 0) this.byRule.get(rule)?.listed.push({ rule, ...describe() });
-  }
-
-  addUnlisted(rule: Rule, count: number): void {
+  /** One violation for each item or, if `count` is given, that many, which the items stand for. */
+  addEach<Item>(
+    rule: Rule,
+    items: ArrayLike<Item>,
+    describe: (item: Item) => Omit<Violation, "rule">,
+    count: number = items.length,
+  ): void {
     const entry = this.byRule.get(rule);
-    if (entry) entry.count += count;
+    if (!entry) return;
+    entry.count += count;
+    for (let i = 0; i < items.length && this.room(rule) > 0; i++) entry.listed.push({ rule, ...describe(items[i]) });
   }
 
   /** How many more violations of the rule would be listed. */

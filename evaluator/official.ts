@@ -7,6 +7,7 @@ import { isOnRow, needsRow } from "./rules/off-row.js";
 import { clearsBoundary } from "./rules/terminal-boundary.js";
 import { closePairs } from "./rules/terminal-spacing.js";
 import type { Submission } from "./submission.js";
+import { where } from "./where.js";
 import type { Wirelength } from "./wirelength.js";
 
 const INT32_MAX = 2 ** 31 - 1;
@@ -50,17 +51,15 @@ export function officialWarnings(submission: Submission, counts: Counts, wirelen
 }
 
 function onRows(submission: Submission): string | false {
-  const { design, placement, placed, width } = submission;
+  const { design, placement, outlines } = submission;
   const spansDie = design.dies.every(({ rows }) => {
     return rows.y === 0 && rows.x <= design.outline.x0 && rows.x + rows.length >= design.outline.x1;
   });
   if (spansDie) return false;
-  const judgedOtherwise = placed.filter((instance) => {
+  const judgedOtherwise = where(placement.die.length, (instance) => {
     const { rows } = design.dies[placement.die[instance]];
-    const x = placement.x[instance];
-    const y = placement.y[instance];
-    const official = isOnRow({ ...rows, x, y: 0, length: Infinity }, x, y, width[instance]);
-    return needsRow(submission, instance) && official !== isOnRow(rows, x, y, width[instance]);
+    const official = isOnRow({ ...rows, x: outlines.x0[instance], y: 0, length: Infinity }, outlines, instance);
+    return needsRow(submission, instance) && official !== isOnRow(rows, outlines, instance);
   }).length;
   return (
     judgedOtherwise > 0 &&

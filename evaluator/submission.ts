@@ -1,5 +1,6 @@
 import { firstRecords, type PlacementRecords, toPlacement } from "../suites/formats/placement-records.js";
 import type { Box, Case, Placement } from "../suites/model.js";
+import type { Rectangles } from "./intersections.js";
 
 /**
  * A placement file beside its case, with the geometry that the rules share.
@@ -12,37 +13,38 @@ export interface Submission {
   readonly placement: Placement;
   /** By instance: its first record, or -1 if it has none. */
   readonly recordOf: Int32Array;
-  /** The instances that have a record, in file order. */
-  readonly placed: Int32Array;
-  /** By instance: the outline after rotation, in its die's technology. */
-  readonly width: Float64Array;
-  readonly height: Float64Array;
+  /** By instance: the outline after rotation, in its die's technology. NaN if it has no record. */
+  readonly outlines: Rectangles;
   /** By net: its first terminal record, or -1. */
   readonly terminalOf: Int32Array;
 }
 
 export function toSubmission(design: Case, records: PlacementRecords): Submission {
   const placement = toPlacement(design, records);
-  const count = design.instanceMaster.length;
-  const recordOf = firstRecords(records.instances, count);
-  const placed = records.instances.subject.filter((instance, record) => instance >= 0 && recordOf[instance] === record);
-  const width = new Float64Array(count);
-  const height = new Float64Array(count);
-  for (let instance = 0; instance < count; instance++) {
-    const { technology } = design.dies[placement.die[instance]];
-    const master = design.instanceMaster[instance];
-    const onItsSide = placement.orientation[instance] % 2 === 1;
-    width[instance] = onItsSide ? technology.height[master] : technology.width[master];
-    height[instance] = onItsSide ? technology.width[master] : technology.height[master];
-  }
-  const terminalOf = firstRecords(records.terminals, design.netNames.count);
-  return { design, records, placement, recordOf, placed, width, height, terminalOf };
+  return {
+    design,
+    records,
+    placement,
+    recordOf: firstRecords(records.instances, design.instanceMaster.length),
+    outlines: outlinesOf(design, placement),
+    terminalOf: firstRecords(records.terminals, design.netNames.count),
+  };
 }
 
-export function instanceBox({ placement, width, height }: Submission, instance: number): Box {
-  const x0 = placement.x[instance];
-  const y0 = placement.y[instance];
-  return { x0, y0, x1: x0 + width[instance], y1: y0 + height[instance] };
+function outlinesOf({ dies, instanceMaster }: Case, { die, x, y, orientation }: Placement): Rectangles {
+  const outlines = { x0: x, y0: y, x1: x.slice(), y1: y.slice() };
+  const { x1, y1 } = outlines;
+  for (let instance = 0; instance < die.length; instance++) {
+    const { width, height } = dies[die[instance]].technology;
+    const onItsSide = orientation[instance] % 2 === 1;
+    x1[instance] += (onItsSide ? height : width)[instanceMaster[instance]];
+    y1[instance] += (onItsSide ? width : height)[instanceMaster[instance]];
+  }
+  return outlines;
+}
+
+export function instanceBox({ outlines: { x0, y0, x1, y1 } }: Submission, instance: number): Box {
+  return { x0: x0[instance], y0: y0[instance], x1: x1[instance], y1: y1[instance] };
 }
 
 export function terminalBox({ design, records }: Submission, record: number): Box {

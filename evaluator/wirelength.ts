@@ -1,4 +1,5 @@
-import { NetBoxes } from "./net-boxes.js";
+import type { Box } from "../suites/model.js";
+import { evaluatorKernels } from "./kernels.js";
 import type { Submission } from "./submission.js";
 
 export interface Wirelength {
@@ -8,33 +9,35 @@ export interface Wirelength {
   readonly terminalLoss: number;
   /** Whether some net's box on a die lies wholly at negative x or y. */
   readonly hasNegativeBox: boolean;
+  /** The nets that have pins on both dies and no terminal. */
+  readonly unbonded: Int32Array;
+  /** The box around the pins of one of those nets. */
+  boxOf(net: number): Box;
 }
 
-export function measureWirelength(submission: Submission): Wirelength {
-  const { design, records, terminalOf } = submission;
-  const boxes = new NetBoxes(submission);
-  const hpwl = new Float64Array(design.dies.length);
-  let terminalLoss = 0;
-  let hasNegativeBox = false;
-  for (let net = 0; net < terminalOf.length; net++) {
-    boxes.measure(net);
-    const terminal = terminalOf[net];
-    if (terminal >= 0) terminalLoss -= bestLength(boxes);
-    for (let die = 0; die < hpwl.length; die++) {
-      if (terminal >= 0) boxes.include(die, records.terminals.x[terminal], records.terminals.y[terminal]);
-      const length = boxes.halfPerimeter(die);
-      hpwl[die] += length;
-      if (terminal >= 0) terminalLoss += length;
-      if (!boxes.isEmpty(die) && (boxes.x1[die] < 0 || boxes.y1[die] < 0)) hasNegativeBox = true;
-    }
-  }
-  return { hpwl: [...hpwl], terminalLoss, hasNegativeBox };
-}
-
-/** With its terminal at the best point, a net costs its two boxes plus any gap between them. */
-function bestLength(boxes: NetBoxes): number {
-  const { x0, y0, x1, y1 } = boxes;
-  const own = boxes.halfPerimeter(0) + boxes.halfPerimeter(1);
-  if (boxes.isEmpty(0) || boxes.isEmpty(1)) return own;
-  return own + Math.max(0, x0[0] - x1[1], x0[1] - x1[0]) + Math.max(0, y0[0] - y1[1], y0[1] - y1[0]);
+/** Measures the nets over the instances that are placed. `assembly/wirelength.ts` has the arithmetic. */
+export function measureWirelength({ design, records, placement, outlines, terminalOf }: Submission): Wirelength {
+  return evaluatorKernels.call(({ measureDie, sumWirelength }, scratch) => {
+    const put = (...columns: ArrayBufferView[]): number[] => columns.map((column) => scratch.put(column));
+    const netCount = terminalOf.length;
+    const netlist = put(design.netStart, design.pinInstance, design.pinMasterPin);
+    const instances = put(placement.die, placement.orientation, outlines.x0, outlines.y0, outlines.x1, outlines.y1);
+    const boxesByDie = design.dies.map(({ technology }, die) => {
+      const boxes = scratch.reserve(4 * 8 * netCount);
+      measureDie(die, ...put(technology.pinX, technology.pinY), boxes, netCount, ...netlist, ...instances);
+      return boxes;
+    });
+    const [totals, list] = [scratch.reserve(4 * 8), scratch.reserve(4 * netCount)];
+    const terminals = put(terminalOf, records.terminals.x, records.terminals.y);
+    const unbonded = scratch.take(Int32Array, list, sumWirelength(...boxesByDie, netCount, ...terminals, totals, list));
+    const [top, bottom, terminalLoss, leastUpperEdge] = scratch.take(Float64Array, totals, 4);
+    const [a, b] = boxesByDie.map((boxes) => scratch.take(Float64Array, boxes, unbonded.length > 0 ? 4 * netCount : 0));
+    const boxOf = (net: number): Box => {
+      const [x0, y0, x1, y1] = [Math.min, Math.min, Math.max, Math.max].map((outer, k) =>
+        outer(a[4 * net + k], b[4 * net + k]),
+      );
+      return { x0, y0, x1, y1 };
+    };
+    return { hpwl: [top, bottom], terminalLoss, hasNegativeBox: leastUpperEdge < 0, unbonded, boxOf };
+  });
 }

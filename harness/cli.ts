@@ -30,9 +30,7 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 });
 
 const wantsJson = process.argv.includes("--json");
-try {
-  await program.parseAsync();
-} catch (error) {
+program.parseAsync().catch((error: unknown) => {
   if (error instanceof CommanderError) {
     // Commander has printed its own message.
     process.exitCode = error.exitCode === 0 ? EXIT.done : EXIT.badInput;
@@ -40,4 +38,4 @@ try {
   } else {
     process.exitCode = reportFailure(error, wantsJson);
   }
-}
+});

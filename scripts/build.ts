@@ -1,5 +1,5 @@
 /**
- * Builds dist/: the compiled modules with their types, and under dist/assets/ what the reports load at run time.
+ * Builds dist/: the compiled modules with their types, and under dist/assets/ what they load at run time.
  *
  * Files are replaced one by one, atomically and only where they differ, so a running bench survives a rebuild.
  */
@@ -9,6 +9,7 @@ import { build, type BuildOptions, type Plugin } from "esbuild";
 import ts from "typescript";
 import { CHART_FONT_FILES } from "../reports/charts/font.js";
 import { writeAtomically } from "../suites/atomic-write.js";
+import { compileAssembly, WASM_MODULES } from "./assembly.js";
 
 const ASSETS = "dist/assets";
 /** The declarations mention Node's own types, which a user's project need not have loaded. */
@@ -30,11 +31,10 @@ function compileModules(): void {
   });
   const problems = [...errors, ...program.getSyntacticDiagnostics(), ...diagnostics];
   if (problems.length > 0) throw new Error(ts.formatDiagnostics(problems, host));
-  chmodSync("dist/harness/cli.js", 0o755);
 }
 
 async function bundle(options: BuildOptions): Promise<void> {
-  const { outputFiles } = await build({ ...options, bundle: true, outdir: ASSETS, write: false });
+  const { outputFiles } = await build({ outdir: ASSETS, ...options, bundle: true, write: false });
   for (const { path, contents } of outputFiles) emit(path, contents);
 }
 
@@ -51,6 +51,20 @@ const prebuiltCanvas: Plugin = {
   },
 };
 
+/** The command as one CommonJS file: loading its ES modules one by one would take as long as checking a large case. */
+async function bundleCommand(): Promise<void> {
+  const { dependencies } = JSON.parse(readFileSync("package.json", "utf8")) as { dependencies: object };
+  await bundle({
+    entryPoints: { stackplace: "harness/cli.ts" },
+    outdir: "dist/bin",
+    platform: "node",
+    outExtension: { ".js": ".cjs" },
+    external: Object.keys(dependencies).filter((name) => name !== "commander"),
+    define: { "import.meta.url": "__filename" },
+  });
+  chmodSync("dist/bin/stackplace.cjs", 0o755);
+}
+
 async function buildAssets(): Promise<void> {
   await bundle({
     entryPoints: ["reports/page/browser/leaderboard.ts", "reports/page/browser/leaderboard.css"],
@@ -65,6 +79,7 @@ async function buildAssets(): Promise<void> {
     external: ["chart.js", "@napi-rs/canvas"],
     plugins: [prebuiltCanvas],
   });
+  emit(`${ASSETS}/commander.LICENSE`, readFileSync("node_modules/commander/LICENSE"));
   for (const file of CHART_FONT_FILES) {
     emit(`${ASSETS}/${file}`, readFileSync(`node_modules/@fontsource/inter/files/${file}`));
   }
@@ -72,5 +87,7 @@ async function buildAssets(): Promise<void> {
   emit(`${ASSETS}/chartjs-node-canvas.LICENSE`, readFileSync("node_modules/chartjs-node-canvas/LICENSE"));
 }
 
+for (const [name, args] of Object.entries(WASM_MODULES)) emit(`${ASSETS}/${name}`, await compileAssembly(args));
 await buildAssets();
+await bundleCommand();
 compileModules();

@@ -9,15 +9,25 @@ export class Column<Values extends Int32Array | Float64Array | Uint8Array> {
   }
 
   push(value: number): void {
-    if (this.length === this.values.length) {
-      const larger = new this.type(2 * this.length);
-      larger.set(this.values);
-      this.values = larger;
-    }
+    if (this.length === this.values.length) this.grow(2 * this.length);
     this.values[this.length++] = value;
   }
 
+  pushAll(values: Values): void {
+    const length = this.length + values.length;
+    // Some room beyond, as a few single pushes tend to follow.
+    if (length > this.values.length) this.grow(length + 64);
+    this.values.set(values, this.length);
+    this.length = length;
+  }
+
   toArray(): Values {
-    return this.values.slice(0, this.length) as Values;
+    return this.values.subarray(0, this.length) as Values;
+  }
+
+  private grow(capacity: number): void {
+    const larger = new this.type(capacity);
+    larger.set(this.values);
+    this.values = larger;
   }
 }

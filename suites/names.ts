@@ -1,15 +1,5 @@
 import { isUtf8 } from "node:buffer";
-import { Column } from "./column.js";
-
-/** A list of distinct names. */
-export interface Names {
-  readonly count: number;
-  at(index: number): string;
-  /** The name as its file spelled it, so that what we write matches byte for byte. */
-  bytesAt(index: number): Uint8Array;
-  /** The index of the name spelled by `text[start, end)`, or -1. */
-  find(text: Uint8Array, start: number, end: number): number;
-}
+import { textKernels } from "./text-kernels.js";
 
 /** Reads bytes as UTF-8 or, where they are none, as Latin-1. */
 export function decodeName(text: Uint8Array, start: number, end: number): string {
@@ -17,89 +7,81 @@ export function decodeName(text: Uint8Array, start: number, end: number): string
   return bytes.toString(isUtf8(bytes) ? "utf8" : "latin1");
 }
 
-/** Names as spans of their file's bytes, in an open-addressed hash table: reading a case makes no strings. */
-export class NameTable implements Names {
-  private readonly starts = new Column(Int32Array);
-  private readonly ends = new Column(Int32Array);
-  /** A name's index plus one; 0 is free. */
-  private slots = new Int32Array(16);
+/** A list of names, kept as spans of their file's bytes: reading a case makes no strings. */
+export class Names {
+  readonly count: number;
   private byCanonicalSpelling: Map<string, number> | undefined;
 
-  constructor(private readonly text: Uint8Array) {}
-
-  /** A table of the given names, which must be distinct. */
-  static of(names: readonly string[]): NameTable {
-    const table = new NameTable(Buffer.from(names.join("")));
-    let start = 0;
-    for (const name of names) {
-      const end = start + Buffer.byteLength(name);
-      if (table.add(start, end) >= 0) throw new RangeError(`the name ${name} is given twice`);
-      start = end;
-    }
-    return table;
+  /** Name i is `text[spans[2 * i], spans[2 * i + 1])`. */
+  constructor(
+    private readonly text: Uint8Array,
+    private readonly spans: Int32Array,
+  ) {
+    this.count = spans.length / 2;
   }
 
-  get count(): number {
-    return this.starts.length;
+  static of(names: readonly string[]): Names {
+    const spans = new Int32Array(2 * names.length);
+    let end = 0;
+    names.forEach((name, index) => {
+      spans[2 * index] = end;
+      spans[2 * index + 1] = end += Buffer.byteLength(name);
+    });
+    return new Names(Buffer.from(names.join("")), spans);
   }
 
   at(index: number): string {
-    return decodeName(this.text, this.starts.values[index], this.ends.values[index]);
+    return decodeName(this.text, this.spans[2 * index], this.spans[2 * index + 1]);
   }
 
+  /** The name as its file spelled it, so that what we write matches byte for byte. */
   bytesAt(index: number): Uint8Array {
-    return this.text.subarray(this.starts.values[index], this.ends.values[index]);
+    return this.text.subarray(this.spans[2 * index], this.spans[2 * index + 1]);
   }
 
   offsetOf(index: number): number {
-    return this.starts.values[index];
+    return this.spans[2 * index];
   }
 
-  /** Appends the name at `[start, end)` of the table's text and returns -1, or returns its earlier index. */
-  add(start: number, end: number): number {
-    const slot = this.slotOf(this.text, start, end);
-    if (this.slots[slot] !== 0) return this.slots[slot] - 1;
-    this.starts.push(start);
-    this.ends.push(end);
-    this.slots[slot] = this.count;
-    if (2 * this.count > this.slots.length) this.grow();
-    return -1;
-  }
-
-  find(text: Uint8Array, start: number, end: number): number {
-    const index = this.slots[this.slotOf(text, start, end)] - 1;
-    return index >= 0 ? index : this.findRespelled(decodeName(text, start, end));
-  }
-
-  /** Two files may spell "é" composed, decomposed or in Latin-1. */
-  private findRespelled(name: string): number {
-    if (Buffer.byteLength(name) === name.length) return -1;
+  /** The index of a name, or -1. Two files may spell "é" composed, decomposed or in Latin-1, and all match. */
+  indexOf(name: string): number {
     this.byCanonicalSpelling ??= new Map(Array.from({ length: this.count }, (_, i) => [this.at(i).normalize(), i]));
     return this.byCanonicalSpelling.get(name.normalize()) ?? -1;
   }
 
-  private slotOf(text: Uint8Array, start: number, end: number): number {
-    const { slots, text: own } = this;
-    const starts = this.starts.values;
-    const ends = this.ends.values;
-    const mask = slots.length - 1;
-    let hash = 0x811c9dc5 | 0; // FNV-1a
-    for (let i = start; i < end; i++) hash = Math.imul(hash ^ text[i], 0x01000193);
-    for (let slot = (hash ^ (hash >>> 15)) & mask; ; slot = (slot + 1) & mask) {
-      const index = slots[slot] - 1;
-      if (index < 0) return slot;
-      const shift = starts[index] - start;
-      if (ends[index] - end !== shift) continue;
-      let i = start;
-      while (i < end && own[i + shift] === text[i]) i++;
-      if (i === end) return slot;
+  /** `indexOf` for each of the wanted names. */
+  indicesOf(wanted: Names): Int32Array {
+    const indices = this.matchBytes(wanted);
+    for (let miss = indices.indexOf(-1); miss >= 0; miss = indices.indexOf(-1, miss + 1)) {
+      if (wanted.bytesAt(miss).some((byte) => byte > 0x7f)) indices[miss] = this.indexOf(wanted.at(miss));
     }
+    return indices;
   }
 
-  private grow(): void {
-    this.slots = new Int32Array(4 * this.slots.length);
-    for (let i = 0; i < this.count; i++) {
-      this.slots[this.slotOf(this.text, this.starts.values[i], this.ends.values[i])] = i + 1;
-    }
+  /** For each wanted name, the first of ours with the same bytes and, if groups are given, the same group; or -1. */
+  matchBytes(wanted: Names, groups?: { own: Int32Array; wanted: Int32Array }): Int32Array {
+    return textKernels.call(({ findNames }, scratch) => {
+      const text = scratch.put(this.text);
+      const wantedText = wanted.text === this.text ? text : scratch.put(wanted.text);
+      const slotCount = 2 ** Math.ceil(Math.log2(2 * this.count + 1));
+      const found = scratch.reserve(4 * wanted.count);
+      findNames(
+        ...[text, scratch.put(this.spans), groups ? scratch.put(groups.own) : 0, this.count],
+        ...[wantedText, scratch.put(wanted.spans), groups ? scratch.put(groups.wanted) : 0, wanted.count],
+        ...[scratch.reserve(4 * slotCount), slotCount, found],
+      );
+      return scratch.take(Int32Array, found, wanted.count);
+    });
+  }
+
+  /** What stands before and after the last slash of each name. */
+  splitAtLastSlash(): [heads: Names, tails: Names] {
+    return textKernels.call(({ splitAtLastSlash }, scratch) => {
+      const [heads, tails] = [scratch.reserve(this.spans.byteLength), scratch.reserve(this.spans.byteLength)];
+      splitAtLastSlash(scratch.put(this.text), scratch.put(this.spans), this.count, heads, tails);
+      const namesAt = (address: number): Names =>
+        new Names(this.text, scratch.take(Int32Array, address, this.spans.length));
+      return [namesAt(heads), namesAt(tails)];
+    });
   }
 }

@@ -4,16 +4,14 @@ import type { Submission } from "../submission.js";
 /** Every coordinate is written as an integer; `10.0` is not. */
 export function checkIntegers({ records }: Submission, findings: Findings): void {
   for (const section of [records.instances, records.terminals]) {
-    for (const record of section.nonInteger) {
-      findings.add("non-integer", () => {
-        const [, name, x, y] = section.fields(record);
-        const subject = section === records.terminals ? `the terminal of ${name}` : name;
-        return {
-          message: `${subject} is at (${x}, ${y}); coordinates are whole numbers`,
-          line: section.line[record],
-          names: [name],
-        };
-      });
-    }
+    findings.addEach("non-integer", section.nonInteger, (record) => {
+      const [, name, x, y] = section.fields(record);
+      const subject = section === records.terminals ? `the terminal of ${name}` : name;
+      return {
+        message: `${subject} is at (${x}, ${y}); coordinates are whole numbers`,
+        line: section.line[record],
+        names: [name],
+      };
+    });
   }
 }

@@ -1,26 +1,26 @@
 import type { Box, Rows } from "../../suites/model.js";
 import type { Findings } from "../findings.js";
+import type { Rectangles } from "../intersections.js";
 import { aboutInstance, shown, type Submission } from "../submission.js";
+import { where } from "../where.js";
 import { isInsideDie } from "./outside-die.js";
 
 /** A standard cell sits on a row of its die, between the row's ends. */
 export function checkOffRow(submission: Submission, findings: Findings): void {
-  const { design, placement, placed, width } = submission;
-  for (let i = 0; i < placed.length; i++) {
-    const instance = placed[i];
-    const { rows, name } = design.dies[placement.die[instance]];
-    if (isOnRow(rows, placement.x[instance], placement.y[instance], width[instance])) continue;
-    if (!needsRow(submission, instance)) continue;
-    findings.add("off-row", () => {
-      const about = aboutInstance(submission, instance);
-      const { reason, amount } = missOf(rows, about.box);
-      return {
-        message: `${about.names[0]} at (${about.box.x0}, ${about.box.y0}) on the ${name} die ${reason}`,
-        ...about,
-        amount,
-      };
-    });
-  }
+  const { design, placement, outlines } = submission;
+  const offRow = where(placement.die.length, (instance) => {
+    return !isOnRow(design.dies[placement.die[instance]].rows, outlines, instance) && needsRow(submission, instance);
+  });
+  findings.addEach("off-row", offRow, (instance) => {
+    const about = aboutInstance(submission, instance);
+    const { rows, name } = design.dies[about.die];
+    const { reason, amount } = missOf(rows, about.box);
+    return {
+      message: `${about.names[0]} at (${about.box.x0}, ${about.box.y0}) on the ${name} die ${reason}`,
+      ...about,
+      amount,
+    };
+  });
 }
 
 /** Macros are exempt, and a cell outside the die breaks only that rule. */
@@ -30,10 +30,14 @@ export function needsRow(submission: Submission, instance: number): boolean {
   return !isMacro && isInsideDie(submission, instance);
 }
 
-export function isOnRow(rows: Rows, x: number, y: number, width: number): boolean {
-  const row = Math.floor((y - rows.y) / rows.height);
+export function isOnRow(rows: Rows, { x0, y0, x1 }: Rectangles, i: number): boolean {
+  const row = Math.floor((y0[i] - rows.y) / rows.height);
   return (
-    y === rows.y + row * rows.height && row >= 0 && row < rows.count && rows.x <= x && x + width <= rows.x + rows.length
+    y0[i] === rows.y + row * rows.height &&
+    row >= 0 &&
+    row < rows.count &&
+    rows.x <= x0[i] &&
+    x1[i] <= rows.x + rows.length
   );
 }
 

@@ -1,28 +1,24 @@
 import type { Box } from "../../suites/model.js";
 import type { Findings } from "../findings.js";
 import { aboutInstance, shown, type Submission } from "../submission.js";
+import { where } from "../where.js";
 
 /** Every instance's rotated outline lies within the die. */
 export function checkOutsideDie(submission: Submission, findings: Findings): void {
-  const { design, placed } = submission;
-  for (let i = 0; i < placed.length; i++) {
-    const instance = placed[i];
-    if (isInsideDie(submission, instance)) continue;
-    findings.add("outside-die", () => {
-      const about = aboutInstance(submission, instance);
-      const { edge, gap } = nearestEdge(about.box, design.outline);
-      const message =
-        `${about.names[0]} at (${about.box.x0}, ${about.box.y0}) passes the ${edge} edge ` +
-        `of the ${design.dies[about.die].name} die by ${shown(-gap)}`;
-      return { message, ...about, amount: -gap };
-    });
-  }
+  const { design, recordOf } = submission;
+  const outside = where(recordOf.length, (instance) => recordOf[instance] >= 0 && !isInsideDie(submission, instance));
+  findings.addEach("outside-die", outside, (instance) => {
+    const about = aboutInstance(submission, instance);
+    const { edge, gap } = nearestEdge(about.box, design.outline);
+    const message =
+      `${about.names[0]} at (${about.box.x0}, ${about.box.y0}) passes the ${edge} edge ` +
+      `of the ${design.dies[about.die].name} die by ${shown(-gap)}`;
+    return { message, ...about, amount: -gap };
+  });
 }
 
-export function isInsideDie({ design: { outline }, placement, width, height }: Submission, instance: number): boolean {
-  const x = placement.x[instance];
-  const y = placement.y[instance];
-  return outline.x0 <= x && x + width[instance] <= outline.x1 && outline.y0 <= y && y + height[instance] <= outline.y1;
+export function isInsideDie({ design: { outline }, outlines: { x0, y0, x1, y1 } }: Submission, i: number): boolean {
+  return outline.x0 <= x0[i] && x1[i] <= outline.x1 && outline.y0 <= y0[i] && y1[i] <= outline.y1;
 }
 
 /** The edge of the outline with the least gap to the box; the gap is negative where the box passes it. */

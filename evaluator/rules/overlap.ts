@@ -1,32 +1,21 @@
 import type { Findings, Violation } from "../findings.js";
-import { findIntersections, type Rectangles } from "../intersections.js";
+import { findIntersections } from "../intersections.js";
 import { aboutInstance, shown, type Submission } from "../submission.js";
 
 /** No two instances on one die overlap. Each pair that does is one violation. */
 export function checkOverlap(submission: Submission, findings: Findings): void {
-  const { design, placement, placed } = submission;
+  const { design, placement, outlines } = submission;
   design.dies.forEach((_, die) => {
-    const instances = placed.filter((instance) => placement.die[instance] === die);
-    const { count, pairs } = findIntersections(outlines(submission, instances), findings.room("overlap"));
-    for (const [a, b] of pairs) findings.add("overlap", () => describe(submission, instances[a], instances[b]));
-    findings.addUnlisted("overlap", count - pairs.length);
+    const { count, pairs } = findIntersections(outlines, findings.room("overlap"), {
+      layerOf: placement.die,
+      layer: die,
+    });
+    findings.addEach("overlap", pairs, (pair) => describe(submission, pair), count);
   });
 }
 
-function outlines({ placement, width, height }: Submission, instances: Int32Array): Rectangles {
-  const [x0, y0, x1, y1] = Array.from({ length: 4 }, () => new Float64Array(instances.length));
-  for (let i = 0; i < instances.length; i++) {
-    x0[i] = placement.x[instances[i]];
-    y0[i] = placement.y[instances[i]];
-    x1[i] = x0[i] + width[instances[i]];
-    y1[i] = y0[i] + height[instances[i]];
-  }
-  return { x0, y0, x1, y1 };
-}
-
-function describe(submission: Submission, earlier: number, later: number): Omit<Violation, "rule"> {
-  const a = aboutInstance(submission, earlier);
-  const b = aboutInstance(submission, later);
+function describe(submission: Submission, pair: readonly number[]): Omit<Violation, "rule"> {
+  const [a, b] = pair.map((instance) => aboutInstance(submission, instance)).sort((p, q) => p.line - q.line);
   const box = {
     x0: Math.max(a.box.x0, b.box.x0),
     y0: Math.max(a.box.y0, b.box.y0),

@@ -1,24 +1,23 @@
 import type { Case } from "../../suites/model.js";
 import type { Findings } from "../findings.js";
 import { aboutTerminal, shown, type Submission } from "../submission.js";
+import { where } from "../where.js";
 import { nearestEdge } from "./outside-die.js";
 
 /** A terminal keeps the spacing to every edge of the die. */
 export function checkTerminalBoundary(submission: Submission, findings: Findings): void {
   const { design, records } = submission;
   const { x, y } = records.terminals;
-  for (let record = 0; record < x.length; record++) {
-    if (clearsBoundary(design, x[record], y[record])) continue;
-    findings.add("terminal-boundary", () => {
-      const about = aboutTerminal(submission, record);
-      const { edge, gap } = nearestEdge(about.box, design.outline);
-      const amount = design.terminal.spacing - gap;
-      const message =
-        `the terminal of ${about.names[0]} at (${x[record]}, ${y[record]}) is ${shown(amount)} too close ` +
-        `to the ${edge} edge: the gap is ${shown(gap)}, and the spacing is ${design.terminal.spacing}`;
-      return { message, ...about, amount };
-    });
-  }
+  const tooClose = where(x.length, (record) => !clearsBoundary(design, x[record], y[record]));
+  findings.addEach("terminal-boundary", tooClose, (record) => {
+    const about = aboutTerminal(submission, record);
+    const { edge, gap } = nearestEdge(about.box, design.outline);
+    const amount = design.terminal.spacing - gap;
+    const message =
+      `the terminal of ${about.names[0]} at (${x[record]}, ${y[record]}) is ${shown(amount)} too close ` +
+      `to the ${edge} edge: the gap is ${shown(gap)}, and the spacing is ${design.terminal.spacing}`;
+    return { message, ...about, amount };
+  });
 }
 
 /** Doubled, so that an odd terminal size needs no halves. */

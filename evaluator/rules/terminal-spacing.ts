@@ -8,8 +8,7 @@ import { aboutTerminal, shown, type Submission } from "../submission.js";
 export function checkTerminalSpacing(submission: Submission, findings: Findings): void {
   const { design, records } = submission;
   const { count, pairs } = closePairs(records.terminals, design.terminal, findings.room("terminal-spacing"));
-  for (const [a, b] of pairs) findings.add("terminal-spacing", () => describe(submission, a, b));
-  findings.addUnlisted("terminal-spacing", count - pairs.length);
+  findings.addEach("terminal-spacing", pairs, ([a, b]) => describe(submission, a, b), count);
 }
 
 /** Terminals are too close exactly when pitch-sized rectangles at their positions intersect. */

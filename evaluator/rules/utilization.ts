@@ -15,11 +15,15 @@ export function checkUtilization(submission: Submission, findings: Findings): Ut
   const { design, records } = submission;
   const { outline } = design;
   const dieArea = BigInt(outline.x1 - outline.x0) * BigInt(outline.y1 - outline.y0);
-  return design.dies.map(({ name, maxUtilization }, die) => {
-    const area = instanceArea(submission, die);
+  const uses = masterUses(submission);
+  return design.dies.map(({ name, maxUtilization, technology: { width, height } }, die) => {
+    const area = uses[die].reduce(
+      (sum, count, master) => sum + BigInt(count) * BigInt(width[master]) * BigInt(height[master]),
+      0n,
+    );
     const allowed = (BigInt(maxUtilization) * dieArea) / 100n;
     if (area > allowed) {
-      findings.add("utilization", () => ({
+      findings.addEach("utilization", [die], () => ({
         message:
           `the ${name} die holds an area of ${grouped(area)}, which is ${grouped(area - allowed)} more than ` +
           `the ${grouped(allowed)} that ${maxUtilization}% allows`,
@@ -34,13 +38,14 @@ export function checkUtilization(submission: Submission, findings: Findings): Ut
   });
 }
 
-function instanceArea({ design, placement, placed }: Submission, die: number): bigint {
-  const { width, height } = design.dies[die].technology;
-  const uses = new Int32Array(width.length);
-  for (let i = 0; i < placed.length; i++)
-    if (placement.die[placed[i]] === die) uses[design.instanceMaster[placed[i]]]++;
-  return uses.reduce(
-    (area, count, master) => area + BigInt(count) * BigInt(width[master]) * BigInt(height[master]),
-    0n,
-  );
+/** By die, then master: how many instances. */
+function masterUses({
+  design: { dies, library, instanceMaster },
+  placement: { die },
+  recordOf,
+}: Submission): Int32Array[] {
+  const uses = dies.map(() => new Int32Array(library.masterNames.length));
+  for (let instance = 0; instance < die.length; instance++)
+    if (recordOf[instance] >= 0) uses[die[instance]][instanceMaster[instance]]++;
+  return uses;
 }

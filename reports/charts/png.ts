@@ -2,7 +2,7 @@
 import { createRequire } from "node:module";
 import { GlobalFonts } from "@napi-rs/canvas";
 import type * as NodeCanvas from "chartjs-node-canvas";
-import { assetPath } from "../assets.js";
+import { assetPath } from "../../suites/assets.js";
 import { chartConfig, chartHeight, type ChartTheme } from "./config.js";
 import type { ChartData } from "./data.js";
 import { CHART_FONT_FILES } from "./font.js";

@@ -1,7 +1,7 @@
 /** The leaderboard as one HTML file that needs no network. Its tables are plain markup; only the charts need script. */
 import { readFileSync } from "node:fs";
 import { counted } from "../../suites/numerals.js";
-import { assetPath } from "../assets.js";
+import { assetPath } from "../../suites/assets.js";
 import { chartHeight } from "../charts/config.js";
 import type { ChartData } from "../charts/data.js";
 import type { Leaderboard } from "../leaderboard.js";

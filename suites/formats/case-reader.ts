@@ -1,21 +1,16 @@
-/** Reads a contest case, 2022 or 2023, and resolves its names to indices. */
+/** Reads a contest case, 2022 or 2023, into the model. */
+import type { Column } from "../column.js";
 import { InputError } from "../errors.js";
 import type { Box, Case, CaseFormat, Die, Library, Technology } from "../model.js";
-import { decodeName, NameTable } from "../names.js";
-import { CaseSyntax, type LibCellEntry } from "./case-syntax.js";
-import { decodeText, lineAt, readBytes, type Text } from "./text-file.js";
+import { Names } from "../names.js";
+import { distinct, type Process, resolveMasters, resolvePins } from "./case-names.js";
+import { CaseSyntax } from "./case-syntax.js";
+import { decodeText, readBytes } from "./text-file.js";
 
-const SLASH = 0x2f;
 const DIES = [
   { name: "top", keyword: "TopDie" },
   { name: "bottom", keyword: "BottomDie" },
 ];
-
-/** A technology that a die uses. */
-interface Process {
-  readonly name: string;
-  readonly cells: ReadonlyMap<string, LibCellEntry>;
-}
 
 /**
  * Reads a case file in either contest format.
@@ -46,18 +41,22 @@ export function parseCase(content: Uint8Array | string, file: string = "case"): 
   const [width, height] = numbers("TerminalSize");
   const [spacing] = numbers("TerminalSpacing");
   const [cost = 0] = numbers("TerminalCost");
-  const instanceMaster = resolveMasters(syntax, library, processes, text);
+  const namesAt = (spans: Column<Int32Array>): Names => new Names(text.bytes, spans.toArray());
+  const instanceNames = distinct(namesAt(syntax.instanceNames), "instance", text);
+  const netNames = distinct(namesAt(syntax.netNames), "net", text);
+  const scope = { text, library, processes, instanceNames };
+  const instanceMaster = resolveMasters(namesAt(syntax.instanceMasters), scope);
   return {
     format: formatOf(syntax, file),
     outline: outlineOf(syntax, file),
     dies,
     terminal: { width, height, spacing, cost },
     library,
-    instanceNames: syntax.instanceNames,
+    instanceNames,
     instanceMaster,
-    netNames: syntax.netNames,
+    netNames,
     netStart: syntax.netStart.toArray(),
-    ...resolvePins(syntax, library, processes, instanceMaster, text),
+    ...resolvePins(namesAt(syntax.pins), instanceMaster, scope),
   };
 }
 
@@ -121,78 +120,4 @@ function tabulate({ name, cells }: Process, { masterNames, pinStart, pinNames }:
     pinX: Float64Array.from(pins, (pin) => pin.x),
     pinY: Float64Array.from(pins, (pin) => pin.y),
   };
-}
-
-function resolveMasters(syntax: CaseSyntax, library: Library, processes: readonly Process[], text: Text): Int32Array {
-  const { bytes, file } = text;
-  const masters = NameTable.of(library.masterNames);
-  const starts = syntax.instanceMasters.start.values;
-  const ends = syntax.instanceMasters.end.values;
-  const instanceMaster = new Int32Array(syntax.instanceNames.count);
-  for (let instance = 0; instance < instanceMaster.length; instance++) {
-    instanceMaster[instance] = masters.find(bytes, starts[instance], ends[instance]);
-    if (instanceMaster[instance] >= 0) continue;
-    const name = decodeName(bytes, starts[instance], ends[instance]).normalize();
-    const where = whereMissing(processes, ({ cells }) => cells.has(name));
-    const reason = `instance ${syntax.instanceNames.at(instance)} uses the library cell ${name}, which is ${where}`;
-    throw new InputError(file, lineAt(bytes, starts[instance]), reason);
-  }
-  return instanceMaster;
-}
-
-function resolvePins(
-  syntax: CaseSyntax,
-  library: Library,
-  processes: readonly Process[],
-  instanceMaster: Int32Array,
-  { bytes, file }: Text,
-): Pick<Case, "pinInstance" | "pinMasterPin"> {
-  const { instanceNames } = syntax;
-  const { masterNames, pinStart, pinNames } = library;
-  const pinsOfMaster = masterNames.map((_, master) =>
-    NameTable.of(pinNames.slice(pinStart[master], pinStart[master + 1])),
-  );
-  const starts = syntax.pins.start.values;
-  const ends = syntax.pins.end.values;
-  const pinInstance = new Int32Array(syntax.pins.start.length);
-  const pinMasterPin = new Int32Array(pinInstance.length);
-
-  /** Either name may itself hold slashes, as hierarchical names do, so every slash is tried from the right. */
-  const resolve = (pin: number): boolean => {
-    for (let slash = ends[pin] - 1; slash > starts[pin]; slash--) {
-      if (bytes[slash] !== SLASH) continue;
-      const instance = instanceNames.find(bytes, starts[pin], slash);
-      if (instance < 0) continue;
-      const master = instanceMaster[instance];
-      const index = pinsOfMaster[master].find(bytes, slash + 1, ends[pin]);
-      if (index < 0) continue;
-      pinInstance[pin] = instance;
-      pinMasterPin[pin] = pinStart[master] + index;
-      return true;
-    }
-    return false;
-  };
-
-  const whyUnresolved = (start: number, end: number): string => {
-    const slash = bytes.lastIndexOf(SLASH, end - 1);
-    if (slash <= start) return "is not of the form instance/pin";
-    const instance = instanceNames.find(bytes, start, slash);
-    if (instance < 0) return `names the unknown instance ${decodeName(bytes, start, slash)}`;
-    const master = masterNames[instanceMaster[instance]];
-    const name = decodeName(bytes, slash + 1, end).normalize();
-    const where = whereMissing(processes, ({ cells }) => cells.get(master)?.pins.has(name) ?? false);
-    return `needs a pin "${name}" on the library cell ${master}, which is ${where}`;
-  };
-
-  for (let pin = 0; pin < pinInstance.length; pin++) {
-    if (resolve(pin)) continue;
-    const reason = `pin ${decodeName(bytes, starts[pin], ends[pin])} ${whyUnresolved(starts[pin], ends[pin])}`;
-    throw new InputError(file, lineAt(bytes, starts[pin]), reason);
-  }
-  return { pinInstance, pinMasterPin };
-}
-
-function whereMissing(processes: readonly Process[], has: (process: Process) => boolean): string {
-  const lacking = processes.find((process) => !has(process));
-  return processes.some(has) ? `missing from technology ${lacking?.name}` : "unknown";
 }

@@ -1,16 +1,17 @@
 /**
  * The syntax of a contest case: sections of counted records, in any order.
  *
- * Names are only noted here, as spans of the file. `case-reader.ts` resolves them once every section is known.
+ * Names are only noted here, as spans of the file. `case-names.ts` resolves them once every section is known.
  */
 import { Column } from "../column.js";
 import type { InputError } from "../errors.js";
 import { LIMITS } from "../limits.js";
 import type { CaseFormat } from "../model.js";
-import { NameTable } from "../names.js";
+import { decodeName } from "../names.js";
 import { counted, grouped } from "../numerals.js";
 import { Scanner } from "./scanner.js";
-import { lineAt, type Text } from "./text-file.js";
+import { skimInstances, skimNets } from "./skim.js";
+import type { Text } from "./text-file.js";
 
 export interface LibCellEntry {
   readonly isMacro: boolean;
@@ -23,12 +24,6 @@ export interface LibCellEntry {
 export interface Setting<Value> {
   readonly value: Value;
   readonly line: number;
-}
-
-/** Tokens, by their offsets in the file. */
-export class Spans {
-  readonly start = new Column(Int32Array);
-  readonly end = new Column(Int32Array);
 }
 
 /** A field's name, least value and greatest value. */
@@ -63,11 +58,12 @@ export class CaseSyntax {
   readonly technologies = new Map<string, Map<string, LibCellEntry>>();
   readonly numbers = new Map<string, Setting<number[]>>();
   readonly technologyNames = new Map<string, Setting<string>>();
-  readonly instanceNames: NameTable;
-  readonly instanceMasters = new Spans();
-  readonly netNames: NameTable;
-  readonly netStart = new Column(Int32Array);
-  readonly pins = new Spans();
+  /** Tokens, as pairs of offsets in the file. */
+  readonly instanceNames = new Column<Int32Array>(Int32Array);
+  readonly instanceMasters = new Column<Int32Array>(Int32Array);
+  readonly netNames = new Column<Int32Array>(Int32Array);
+  readonly pins = new Column<Int32Array>(Int32Array);
+  readonly netStart = new Column<Int32Array>(Int32Array);
 
   private readonly scanner: Scanner;
   private readonly sectionLines = new Map<string, number>();
@@ -76,8 +72,6 @@ export class CaseSyntax {
 
   constructor(text: Text) {
     this.scanner = new Scanner(text);
-    this.instanceNames = new NameTable(text.bytes);
-    this.netNames = new NameTable(text.bytes);
     this.skipTitle();
     for (this.skipComments(); !this.scanner.atEnd; this.skipComments()) this.readSection();
 
@@ -136,12 +130,18 @@ export class CaseSyntax {
     }
   }
 
-  /** Reads a count, then every record that follows, and only then compares the two. */
-  private readRecords(owner: () => string, keyword: string, countField: Field, readRecord: () => void): void {
+  /** Reads a count, then every record that follows, and only then compares the two. `skim` takes plain ones in bulk. */
+  private readRecords(
+    owner: () => string,
+    keyword: string,
+    countField: Field,
+    readRecord: () => void,
+    skim?: () => number,
+  ): void {
     const { scanner } = this;
     const { line } = scanner;
     const declared = this.readInteger(countField);
-    let found = 0;
+    let found = skim?.() ?? 0;
     for (this.skipComments(); scanner.is(keyword); this.skipComments()) {
       if (found === countField[2]) throw scanner.error(`more than the limit of ${counted(found, `${keyword} line`)}`);
       scanner.advance();
@@ -202,44 +202,59 @@ export class CaseSyntax {
   }
 
   private readInstances(): void {
-    const [declared] = this.scanner.peek(1);
-    const { instanceMasters } = this;
-    this.place = () => `after ${grouped(instanceMasters.start.length)} of ${counted(Number(declared), "instance")}`;
+    const { scanner, instanceNames, instanceMasters } = this;
+    const [declared] = scanner.peek(1);
+    this.place = () => `after ${grouped(instanceMasters.length / 2)} of ${counted(Number(declared), "instance")}`;
+    const readInstance = (): void => {
+      this.readSpan(instanceNames);
+      if (!scanner.continuesLine && this.atKeyword())
+        throw scanner.error("the instance has no library cell", scanner.previousLine);
+      this.readSpan(instanceMasters);
+    };
     this.readRecords(
       () => "NumInstances",
       "Inst",
       countOf("instances"),
+      readInstance,
       () => {
-        this.readInto(this.instanceNames, "instance");
-        if (!this.scanner.continuesLine && this.atKeyword()) {
-          throw this.scanner.error("the instance has no library cell", this.scanner.previousLine);
-        }
-        this.readSpan(instanceMasters);
+        const { names, masters } = skimInstances(scanner);
+        instanceNames.pushAll(names);
+        instanceMasters.pushAll(masters);
+        return names.length / 2;
       },
     );
   }
 
   private readNets(): void {
-    const { netNames, netStart, pins } = this;
-    const [declared] = this.scanner.peek(1);
-    const currentNet = (): string => `net ${netNames.at(netNames.count - 1)}`;
-    const readPin = (): void => this.readSpan(pins);
+    const { scanner, netNames, netStart, pins } = this;
+    const [declared] = scanner.peek(1);
+    const currentNet = (): string => {
+      const [start, end] = netNames.toArray().slice(-2);
+      return `net ${decodeName(scanner.bytes, start, end)}`;
+    };
     this.place = () => {
       const done = netStart.length - 1;
-      const inside = netNames.count > done ? `inside ${currentNet()}, ` : "";
+      const inside = netNames.length / 2 > done ? `inside ${currentNet()}, ` : "";
       return `${inside}after ${grouped(done)} of ${counted(Number(declared), "net")}`;
+    };
+    const readNet = (): void => {
+      this.readSpan(netNames);
+      this.readRecords(currentNet, "Pin", NET_PINS, () => this.readSpan(pins));
+      if (pins.length / 2 > LIMITS.pins) throw scanner.error(`more than the limit of ${counted(LIMITS.pins, "pin")}`);
+      netStart.push(pins.length / 2);
     };
     netStart.push(0);
     this.readRecords(
       () => "NumNets",
       "Net",
       countOf("nets"),
+      readNet,
       () => {
-        this.readInto(netNames, "net");
-        this.readRecords(currentNet, "Pin", NET_PINS, readPin);
-        if (pins.start.length > LIMITS.pins)
-          throw this.scanner.error(`more than the limit of ${counted(LIMITS.pins, "pin")}`);
-        netStart.push(pins.start.length);
+        const skimmed = skimNets(scanner);
+        netNames.pushAll(skimmed.names);
+        netStart.pushAll(skimmed.netEnds);
+        pins.pushAll(skimmed.pins);
+        return skimmed.netEnds.length;
       },
     );
   }
@@ -269,24 +284,9 @@ export class CaseSyntax {
     return name;
   }
 
-  private readInto(names: NameTable, what: string): void {
-    const { scanner } = this;
-    if (scanner.atEnd) throw this.truncated();
-    const earlier = names.add(scanner.start, scanner.end);
-    if (earlier >= 0) {
-      if (this.atLastToken()) throw this.truncated();
-      const firstLine = lineAt(scanner.bytes, names.offsetOf(earlier));
-      throw scanner.error(`${what} ${scanner.text()} is declared twice; the first is on line ${firstLine}`);
-    }
-    scanner.advance();
-  }
-
-  private readSpan(spans: Spans): void {
-    const { scanner } = this;
-    if (scanner.atEnd) throw this.truncated();
-    spans.start.push(scanner.start);
-    spans.end.push(scanner.end);
-    scanner.advance();
+  private readSpan(spans: Column<Int32Array>): void {
+    if (this.scanner.atEnd) throw this.truncated();
+    this.scanner.takeSpan(spans);
   }
 
   /** A file that is cut short may end in a part of a word. */

@@ -7,10 +7,11 @@ import { Column } from "../column.js";
 import { InputError } from "../errors.js";
 import { LIMITS } from "../limits.js";
 import { type Case, ORIENTATIONS } from "../model.js";
-import type { Names } from "../names.js";
+import { Names } from "../names.js";
 import { counted, grouped } from "../numerals.js";
 import { ORIENTATION_OMITTED, ORIENTATION_UNKNOWN, type PlacementRecords, type Records } from "./placement-records.js";
 import { Scanner } from "./scanner.js";
+import { skimPlacement } from "./skim.js";
 import { decodeText, type LooseForm, type Text } from "./text-file.js";
 
 export const DIE_HEADERS: readonly string[] = ["TopDiePlacement", "BottomDiePlacement"];
@@ -36,23 +37,23 @@ export function parsePlacement(design: Case, content: Uint8Array, file: string, 
 }
 
 class RecordColumns {
-  readonly subject = new Column(Int32Array);
-  readonly x = new Column(Float64Array);
-  readonly y = new Column(Float64Array);
-  readonly line = new Column(Int32Array);
-  readonly offset = new Column(Int32Array);
+  readonly names = new Column<Int32Array>(Int32Array);
+  readonly x = new Column<Float64Array>(Float64Array);
+  readonly y = new Column<Float64Array>(Float64Array);
+  readonly line = new Column<Int32Array>(Int32Array);
   readonly nonInteger: number[] = [];
 
-  finish(text: Text): Records {
-    const offset = this.offset.toArray();
+  finish(text: Text, declared: Names): Records {
+    const names = new Names(text.bytes, this.names.toArray());
     return {
-      subject: this.subject.toArray(),
+      subject: declared.indicesOf(names),
       x: this.x.toArray(),
       y: this.y.toArray(),
       line: this.line.toArray(),
       nonInteger: this.nonInteger,
       fields(record: number): string[] {
-        const scanner = new Scanner({ ...text, bytes: text.bytes.subarray(offset[record]) });
+        const lineStart = text.bytes.lastIndexOf("\n", names.offsetOf(record)) + 1;
+        const scanner = new Scanner({ ...text, bytes: text.bytes.subarray(lineStart) });
         const fields: string[] = [];
         do {
           fields.push(scanner.text());
@@ -67,8 +68,8 @@ class RecordColumns {
 class PlacementReader {
   private readonly scanner: Scanner;
   private readonly instances = new RecordColumns();
-  private readonly die = new Column(Uint8Array);
-  private readonly orientation = new Column(Uint8Array);
+  private readonly die = new Column<Uint8Array>(Uint8Array);
+  private readonly orientation = new Column<Uint8Array>(Uint8Array);
   private readonly terminals = new RecordColumns();
   /** By index into HEADERS; 0 until the section is met. */
   private readonly headerLines = HEADERS.map(() => 0);
@@ -96,8 +97,12 @@ class PlacementReader {
     }
     return {
       file: text.file,
-      instances: { ...this.instances.finish(text), die: this.die.toArray(), orientation: this.orientation.toArray() },
-      terminals: this.terminals.finish(text),
+      instances: {
+        ...this.instances.finish(text, this.design.instanceNames),
+        die: this.die.toArray(),
+        orientation: this.orientation.toArray(),
+      },
+      terminals: this.terminals.finish(text, this.design.netNames),
       dieLines: headerLines.slice(0, DIE_HEADERS.length),
       terminalsLine: headerLines[DIE_HEADERS.length],
       looseForms: [...this.looseForms.values()],
@@ -167,13 +172,13 @@ class PlacementReader {
     const declared = this.readCount(header);
 
     const keyword = header === TERMINALS_HEADER ? "Terminal" : "Inst";
-    let found = 0;
+    let found = this.skim(section);
     for (this.skipComments(); scanner.is(keyword); this.skipComments()) {
       if (scanner.line > scanner.previousLine + 1)
         this.loose("a blank line inside a section", scanner.previousLine + 1);
       if (++found > LIMITS.count)
         throw scanner.error(`more than the limit of ${counted(LIMITS.count, "line")} a section`);
-      if (header === TERMINALS_HEADER) this.readRecord(keyword, this.terminals, this.design.netNames);
+      if (header === TERMINALS_HEADER) this.readRecord(keyword, this.terminals);
       else this.readInstance(section);
       this.endLine();
     }
@@ -184,6 +189,22 @@ class PlacementReader {
     const follow = `${grouped(found)} ${found === 1 ? "follows" : "follow"}`;
     const hint = found < declared && scanner.atEnd ? " before the file ends. Was it cut short?" : "";
     throw scanner.error(`${header} declares ${counted(declared, `${keyword} line`)}, but ${follow}${hint}`, line);
+  }
+
+  /** Takes the section's plain records in bulk, and returns how many. */
+  private skim(section: number): number {
+    const areTerminals = HEADERS[section] === TERMINALS_HEADER;
+    const skimmed = skimPlacement(this.scanner, areTerminals, !areTerminals && this.design.format === "iccad2023");
+    const records = areTerminals ? this.terminals : this.instances;
+    records.names.pushAll(skimmed.names);
+    records.x.pushAll(skimmed.x);
+    records.y.pushAll(skimmed.y);
+    records.line.pushAll(skimmed.line);
+    if (!areTerminals) {
+      this.die.pushAll(new Uint8Array(skimmed.line.length).fill(section));
+      this.orientation.pushAll(skimmed.orientation);
+    }
+    return skimmed.line.length;
   }
 
   private readKeyword(keyword: string): void {
@@ -202,26 +223,25 @@ class PlacementReader {
     return count;
   }
 
-  private readRecord(keyword: string, records: RecordColumns, names: Names): void {
+  private readRecord(keyword: string, records: RecordColumns): void {
     const { scanner } = this;
     records.line.push(scanner.line);
-    records.offset.push(scanner.start);
+
     this.readKeyword(keyword);
     if (!scanner.continuesLine) throw this.expected("a name");
-    records.subject.push(names.find(scanner.bytes, scanner.start, scanner.end));
-    scanner.advance();
+    scanner.takeSpan(records.names);
     records.x.push(this.readCoordinate(records));
     records.y.push(this.readCoordinate(records));
   }
 
-  private readCoordinate({ subject, nonInteger }: RecordColumns): number {
+  private readCoordinate({ line, nonInteger }: RecordColumns): number {
     const { scanner } = this;
     let value = scanner.integer();
     if (!scanner.continuesLine) throw this.expected("a coordinate");
     if (Number.isNaN(value)) {
       if (!DECIMAL.test(scanner.text())) throw this.expected("a coordinate");
       value = Number(scanner.text());
-      if (nonInteger.at(-1) !== subject.length - 1) nonInteger.push(subject.length - 1);
+      if (nonInteger.at(-1) !== line.length - 1) nonInteger.push(line.length - 1);
     }
     scanner.advance();
     // Far outside any die either way, but finite, so that differences stay numbers.
@@ -229,7 +249,7 @@ class PlacementReader {
   }
 
   private readInstance(die: number): void {
-    this.readRecord("Inst", this.instances, this.design.instanceNames);
+    this.readRecord("Inst", this.instances);
     this.die.push(die);
     this.orientation.push(this.design.format === "iccad2023" ? this.readOrientation() : 0);
   }

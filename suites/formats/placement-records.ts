@@ -1,5 +1,5 @@
 /** A placement file as written, right or wrong: what the checker judges, and what a repair starts from. */
-import { type Case, newPlacement, type Placement } from "../model.js";
+import { type Case, newPlacement, type Placement, type Terminals } from "../model.js";
 import type { LooseForm } from "./text-file.js";
 
 /** In `orientation`, beside the indices into ORIENTATIONS. */
@@ -43,32 +43,36 @@ export function firstRecords({ subject }: Records, count: number): Int32Array {
 }
 
 /**
- * The placement that the records describe, by the first record of each name. An instance without a record lies at
+ * Where the records put the instances, by the first record of each; terminals aside. An instance without a record lies at
  * (NaN, NaN); an orientation that the instance cannot have counts as R0.
  */
-export function toPlacement(design: Case, { instances, terminals }: PlacementRecords): Placement {
-  const { die, x, y, orientation } = newPlacement(design.instanceMaster.length);
-  const recordOf = firstRecords(instances, die.length);
-  for (let instance = 0; instance < die.length; instance++) {
-    const record = recordOf[instance];
-    x[instance] = record < 0 ? NaN : instances.x[record];
-    y[instance] = record < 0 ? NaN : instances.y[record];
-    if (record < 0) continue;
-    die[instance] = instances.die[record];
-    const turns = instances.orientation[record];
-    const isMacro = design.dies[die[instance]].technology.isMacro[design.instanceMaster[instance]];
-    if (isMacro && turns < ORIENTATION_OMITTED) orientation[instance] = turns;
-  }
+export function toPlacement(design: Case, { instances }: PlacementRecords): Placement {
+  const placement = newPlacement(design.instanceMaster.length);
+  placement.x.fill(NaN);
+  placement.y.fill(NaN);
+  // Backwards, so that the first record of a name has the last word.
+  for (let record = instances.subject.length - 1; record >= 0; record--) placeBy(record, instances, design, placement);
+  return placement;
+}
+
+function placeBy(record: number, records: InstanceRecords, design: Case, placement: Placement): void {
+  const instance = records.subject[record];
+  if (instance < 0) return;
+  const die = (placement.die[instance] = records.die[record]);
+  const turns = records.orientation[record];
+  const isTurned = turns > 0 && turns < ORIENTATION_OMITTED;
+  placement.x[instance] = records.x[record];
+  placement.y[instance] = records.y[record];
+  placement.orientation[instance] =
+    isTurned && design.dies[die].technology.isMacro[design.instanceMaster[instance]] ? turns : 0;
+}
+
+/** The terminals that the records describe, by the first record of each declared net. */
+export function toTerminals(design: Case, { terminals }: PlacementRecords): Terminals {
   const kept = firstRecords(terminals, design.netNames.count).filter((record) => record >= 0);
   return {
-    die,
-    x,
-    y,
-    orientation,
-    terminals: {
-      net: kept.map((record) => terminals.subject[record]),
-      x: Float64Array.from(kept, (record) => terminals.x[record]),
-      y: Float64Array.from(kept, (record) => terminals.y[record]),
-    },
+    net: kept.map((record) => terminals.subject[record]),
+    x: Float64Array.from(kept, (record) => terminals.x[record]),
+    y: Float64Array.from(kept, (record) => terminals.y[record]),
   };
 }

@@ -1,3 +1,4 @@
+import type { Column } from "../column.js";
 import { InputError } from "../errors.js";
 import { decodeName } from "../names.js";
 import type { Text } from "./text-file.js";
@@ -17,7 +18,8 @@ export class Scanner {
   start = 0;
   end = 0;
   line = 1;
-  /** The line of the token before this one, or 0. */
+  /** The end and the line of the token before this one, or 0. */
+  previousEnd = 0;
   previousLine = 0;
   readonly bytes: Buffer;
   readonly file: string;
@@ -45,13 +47,27 @@ export class Scanner {
   advance(): void {
     const { bytes } = this;
     const length = bytes.length;
-    let at = this.end;
+    let at = (this.previousEnd = this.end);
     let line = (this.previousLine = this.line);
     for (; at < length && bytes[at] <= SPACE; at++) if (bytes[at] === NEWLINE) line++;
     this.start = at;
     if (at < length) this.line = line;
     while (at < length && bytes[at] > SPACE) at++;
     this.end = at;
+  }
+
+  /** Moves to the token after the one that ends at `end` on `line`. */
+  resumeAfter(end: number, line: number): void {
+    this.end = end;
+    this.line = line;
+    this.advance();
+  }
+
+  /** Adds the token's span to a list of them, and moves on. */
+  takeSpan(spans: Column<Int32Array>): void {
+    spans.push(this.start);
+    spans.push(this.end);
+    this.advance();
   }
 
   /** Moves to the first token of a later line. */
@@ -63,10 +79,10 @@ export class Scanner {
 
   /** The next `count` tokens, this one first, without moving. */
   peek(count: number): string[] {
-    const { start, end, line, previousLine } = this;
+    const { start, end, line, previousEnd, previousLine } = this;
     const tokens: string[] = [];
     for (; tokens.length < count; this.advance()) tokens.push(this.text());
-    Object.assign(this, { start, end, line, previousLine });
+    Object.assign(this, { start, end, line, previousEnd, previousLine });
     return tokens;
   }
 

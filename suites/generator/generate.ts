@@ -6,7 +6,7 @@
  * `Math.pow` or `Math.log`), so the same options give the same case on every platform.
  */
 import type { Case } from "../model.js";
-import { NameTable, type Names } from "../names.js";
+import { Names } from "../names.js";
 import { Random } from "../random.js";
 import { fitDies, fitTerminals, plantDies } from "./floorplan.js";
 import { drawMaster, drawTechnology, newLibrary } from "./library.js";
@@ -76,5 +76,5 @@ function shuffleNets(netlist: Netlist, instanceOfCell: Int32Array, random: Rando
 }
 
 function numberedNames(prefix: string, count: number): Names {
-  return NameTable.of(Array.from({ length: count }, (_, index) => `${prefix}${index + 1}`));
+  return Names.of(Array.from({ length: count }, (_, index) => `${prefix}${index + 1}`));
 }

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { parsePlacement } from "../../suites/formats/placement-reader.js";
-import { toPlacement } from "../../suites/formats/placement-records.js";
+import { toPlacement, toTerminals } from "../../suites/formats/placement-records.js";
 import { formatPlacement } from "../../suites/formats/placement-writer.js";
 import { newPlacement } from "../../suites/model.js";
 import { parseCase } from "../../index.js";
@@ -40,9 +40,8 @@ it("reads back the placement that it wrote", () => {
           y: Float64Array.from(terminals, ({ y }) => y),
         },
       };
-      expect(toPlacement(design, parsePlacement(design, formatPlacement(design, placement), "p", true))).toEqual(
-        placement,
-      );
+      const records = parsePlacement(design, formatPlacement(design, placement), "p", true);
+      expect({ ...toPlacement(design, records), terminals: toTerminals(design, records) }).toEqual(placement);
     }),
     { seed: 1 },
   );

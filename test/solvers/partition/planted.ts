@@ -1,6 +1,6 @@
 /** Problems built around a known die assignment, with limits as tight as that assignment allows. */
 import { type Problem, toProblem } from "../../../solvers/problem.js";
-import { NameTable } from "../../../suites/names.js";
+import { Names } from "../../../suites/names.js";
 import type { Random } from "../../../suites/random.js";
 
 const ROW_HEIGHT = 10;
@@ -52,9 +52,9 @@ export function sketchProblem({
       pinStart: Int32Array.from([...widths.keys(), widths.length]),
       pinNames: widths.map(() => "P"),
     },
-    instanceNames: NameTable.of(names("C", widths)),
+    instanceNames: Names.of(names("C", widths)),
     instanceMaster: Int32Array.from(widths.keys()),
-    netNames: NameTable.of(names("N", nets)),
+    netNames: Names.of(names("N", nets)),
     netStart,
     pinInstance: Int32Array.from(nets.flat()),
     pinMasterPin: Int32Array.from(nets.flat()),

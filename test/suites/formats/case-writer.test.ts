@@ -4,7 +4,7 @@ import { parseCase } from "../../../suites/formats/case-reader.js";
 import { formatCase } from "../../../suites/formats/case-writer.js";
 import { generateCase } from "../../../suites/generator/generate.js";
 import type { Case } from "../../../suites/model.js";
-import { NameTable, type Names } from "../../../suites/names.js";
+import { Names } from "../../../suites/names.js";
 
 function plain(design: Case) {
   const list = (names: Names) => Array.from({ length: names.count }, (_, i) => names.at(i));
@@ -28,7 +28,7 @@ describe("formatCase", () => {
       fc.option(fc.nat(1000)),
       fc.constantFrom("C", "セル", "é", "core/u[3]."),
       (options, cost, prefix) => {
-        const instanceNames = NameTable.of(Array.from({ length: options.cells }, (_, i) => prefix + i));
+        const instanceNames = Names.of(Array.from({ length: options.cells }, (_, i) => prefix + i));
         const named = { ...generateCase(options), instanceNames };
         const design = cost === null ? named : withMacros(named, cost);
         expect(plain(parseCase(formatCase(design), "case.txt"))).toEqual(plain(design));

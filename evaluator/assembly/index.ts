@@ -1,0 +1,2 @@
+export { countIntersections } from "./intersections";
+export { measureDie, sumWirelength } from "./wirelength";

@@ -1,0 +1,10 @@
+/**
+ * The indices below `count` that pass the test. The rules share this loop, so it is optimized once and not once a
+ * rule: on a large case, that is most of what they would cost.
+ */
+export function where(count: number, test: (index: number) => boolean): Int32Array {
+  const indices = new Int32Array(count);
+  let length = 0;
+  for (let index = 0; index < count; index++) if (test(index)) indices[length++] = index;
+  return indices.subarray(0, length);
+}
