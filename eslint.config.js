@@ -34,6 +34,8 @@ export default defineConfig(
     ignores: ["test/**"],
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
   },
-  { files: ["test/**"], rules: { "@typescript-eslint/no-non-null-assertion": "off" } },
+  // Every kernel takes the same first arguments, whether it needs them or not.
+{ files: ["**/assembly/**"], rules: { "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_" }] } },
+{ files: ["test/**"], rules: { "@typescript-eslint/no-non-null-assertion": "off" } },
   layerRules,
 );

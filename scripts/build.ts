@@ -66,6 +66,7 @@ async function bundleCommand(): Promise<void> {
 }
 
 async function buildAssets(): Promise<void> {
+  await bundle({ entryPoints: ["solvers/kernels/worker.ts"], platform: "node", outExtension: { ".js": ".cjs" } });
   await bundle({
     entryPoints: ["reports/page/browser/leaderboard.ts", "reports/page/browser/leaderboard.css"],
     target: "es2022",

@@ -1,4 +1,12 @@
 /** Every stage and solver. Help, `--stage` and the tests all read these lists. */
+import { rowAnnealing } from "./detail/row-annealing.js";
+import { electrostatic } from "./flows/electrostatic.js";
+import { flat } from "./global/flat.js";
+import { twoField } from "./global/two-field.js";
+import { abacus } from "./legalize/abacus.js";
+import { dieAnnealing } from "./partition/die-annealing.js";
+import { terminalAssignment } from "./terminal/assignment.js";
+import { jointAnnealing } from "./detail/joint-annealing.js";
 import { windowMatching } from "./detail/window-matching.js";
 import { reference } from "./flows/reference.js";
 import { multilevel } from "./global/multilevel.js";
@@ -10,8 +18,7 @@ import type { Solver, Stage } from "./stage.js";
 import { gridTerminals } from "./terminal/grid.js";
 
 export const STAGES: readonly Stage[] = [
-  minCut,
-  multilevel,
+  minCut, dieAnnealing, flat, twoField, abacus, rowAnnealing, jointAnnealing, terminalAssignment, multilevel,
   diffusion,
   tetris,
   singleRow,
@@ -19,6 +26,6 @@ export const STAGES: readonly Stage[] = [
   windowMatching,
 ];
 
-export const SOLVERS: readonly Solver[] = [reference];
+export const SOLVERS: readonly Solver[] = [electrostatic, reference];
 
-export const DEFAULT_SOLVER: Solver = reference;
+export const DEFAULT_SOLVER: Solver = electrostatic;

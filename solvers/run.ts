@@ -5,6 +5,7 @@ import { type Case, newPlacement, newTerminals, type Placement } from "../suites
 import { counted } from "../suites/numerals.js";
 import { Random } from "../suites/random.js";
 import { assertPlaceable } from "./feasibility.js";
+import { Team } from "./kernels/team.js";
 import { milestonesAfter, type Plan } from "./plan.js";
 import { type Problem, toProblem } from "./problem.js";
 import type { Effort, Milestone, StageContext, StageKind } from "./stage.js";
@@ -65,6 +66,7 @@ export async function runFlow(
 
   const random = new Random(settings.seed);
   const stages: StageReport[] = [];
+let team: Team | undefined;
   let placement = newPlacement(problem.instanceCount);
   let reached: readonly Milestone[] = [];
   for (const [step, { stage, options, timeShare }] of plan.steps.entries()) {
@@ -77,7 +79,7 @@ export async function runFlow(
     const context: StageContext = {
       random: random.fork(),
       effort: settings.effort,
-      threads: settings.threads,
+      team: () => { team ??= new Team(settings.threads); team.clear(); return team; },
       secondsLeft: () => (settings.signal?.aborted ? 0 : Math.max(0, deadline - performance.now()) / 1000),
       async progress(fraction, figures) {
         const now = performance.now();

@@ -1,5 +1,6 @@
 import type { Placement } from "../suites/model.js";
 import type { Random } from "../suites/random.js";
+import type { Team } from "./kernels/team.js";
 import type { Problem } from "./problem.js";
 
 export const EFFORTS = ["fast", "normal", "max"] as const;
@@ -30,7 +31,8 @@ export interface OptionSpec {
 export interface StageContext {
   readonly random: Random;
   readonly effort: Effort;
-  readonly threads: number;
+  /** The run's threads and their shared memory, cleared of what earlier stages left in it. */
+  team(): Team;
   /**
    * What is left of this stage's share of the time limit: Infinity without one, and 0 after an interrupt.
    * At 0 a stage stops improving, and returns as soon as it has what it promises.

@@ -5,8 +5,9 @@
  * since they have the fewest sites that cost nothing.
  */
 import { NoPlacementError } from "../../suites/errors.js";
-import { type Box, newTerminals } from "../../suites/model.js";
-import type { Stage } from "../stage.js";
+import { type Box, newTerminals, type Placement, type Terminals } from "../../suites/model.js";
+import type { Problem } from "../problem.js";
+import type { Stage, StageContext } from "../stage.js";
 import { type Lattice, nearestSite, siteCentre, terminalLattice } from "./lattice.js";
 import { optimalRegions, type OptimalRegions } from "./optimal-regions.js";
 
@@ -21,7 +22,12 @@ export const gridTerminals: Stage = {
   gives: ["terminals"],
   spoils: [],
   async run(problem, placement, context) {
-    const lattice = terminalLattice(problem);
+    return { ...placement, terminals: await greedyTerminals(problem, placement, context) };
+  },
+};
+
+export async function greedyTerminals(problem: Problem, placement: Placement, context: StageContext): Promise<Terminals> {
+const lattice = terminalLattice(problem);
     const regions = optimalRegions(problem, placement);
     const count = regions.net.length;
     if (count > lattice.siteCount) {
@@ -35,9 +41,8 @@ export const gridTerminals: Stage = {
       const region = { x0: regions.x0[k], y0: regions.y0[k], x1: regions.x1[k], y1: regions.y1[k] };
       [terminals.x[k], terminals.y[k]] = sites.takeNearest(region);
     }
-    return { ...placement, terminals };
-  },
-};
+    return terminals;
+}
 
 function smallestFirst({ x0, y0, x1, y1 }: OptimalRegions, { x, y }: Lattice): number[] {
   const size = x0.map((_, k) => (x1[k] - x0[k] + x.pitch) * (y1[k] - y0[k] + y.pitch));

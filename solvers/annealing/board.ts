@@ -1,0 +1,179 @@
+/** A placement in the team's memory, as the annealing kernels read it: whole numbers, from the outline's corner. */
+import { NoPlacementError } from "../../suites/errors.js";
+import type { Placement, Terminals } from "../../suites/model.js";
+import { grouped } from "../../suites/numerals.js";
+import { FORBIDDEN, IGNORED, Slot, THRESHOLD_COUNT } from "../kernels/slots.js";
+import type { Team } from "../kernels/team.js";
+import { fitsDie } from "../partition/die-hypergraph.js";
+import type { Problem } from "../problem.js";
+import { cellUnit } from "../scales.js";
+
+/** The point of a cell that stays put when it changes die. */
+export type Anchor = "corner" | "centre";
+
+/** The kernels add two lengths in 32 bits. */
+const LONGEST = 2 ** 30 - 1;
+/** A crossing net of more pins is left out: it would cost every move its length, and hardly any move changes it. */
+const MOST_PINS = 200;
+
+export class Board {
+  readonly settings: Float64Array;
+  readonly unit: number;
+  /** Four values a cell: x, y, die, tile. */
+  readonly cells: Int32Array;
+  readonly movedCells: Int32Array;
+  /** Four values a cell: width and height on each die. */
+  readonly sizes: Int32Array;
+  readonly netPrice: Int32Array;
+  /** Four values a net: its terminal's x, y and tile, and 1 if it has one. */
+  readonly terminals: Int32Array;
+  readonly movedTerminals: Int32Array;
+  /** The nets that have a terminal. */
+  bonded: Int32Array = new Int32Array(0);
+
+  constructor(
+    readonly team: Team,
+    readonly problem: Problem,
+    placement: Placement,
+    readonly anchor: Anchor,
+  ) {
+    const { instanceCount, netCount, outline } = problem;
+    if (Math.max(outline.x1 - outline.x0, outline.y1 - outline.y0) > LONGEST) {
+      throw new NoPlacementError(`annealing takes dies of up to ${grouped(LONGEST)} a side. Try --solver reference.`);
+    }
+    this.settings = team.doubles(Slot.Count);
+    this.settings[Slot.Unit] = this.unit = cellUnit(problem);
+    this.settings[Slot.NetCount] = netCount;
+    this.cells = this.share(Slot.Cells, 4 * instanceCount);
+    this.movedCells = this.share(Slot.MovedCells, 4 * instanceCount);
+    this.sizes = this.share(Slot.Sizes, 4 * instanceCount);
+    this.netPrice = this.share(Slot.NetPrice, netCount);
+    this.terminals = this.share(Slot.Terminals, 4 * netCount);
+    this.movedTerminals = this.share(Slot.MovedTerminals, 4 * netCount);
+    this.share(Slot.TerminalRecords, netCount);
+    this.share(Slot.Records, instanceCount);
+    this.share(Slot.NetStamps, team.threads * netCount);
+    this.share(Slot.CellNetStart, instanceCount + 1).set(problem.instanceNetStart);
+    this.share(Slot.CellNets, problem.instanceNets.length).set(problem.instanceNets);
+    this.share(Slot.NetStart, netCount + 1).set(problem.netStart);
+    this.share(Slot.PinCell, problem.pinInstance.length).set(problem.pinInstance);
+    this.copyGeometry();
+    this.load(placement);
+
+    const thresholds = team.floats(THRESHOLD_COUNT);
+    thresholds.forEach((_, i) => (thresholds[i] = -Math.log((i + 0.5) / THRESHOLD_COUNT)));
+    this.settings[Slot.Thresholds] = thresholds.byteOffset;
+  }
+
+  /** A new array, which the kernels find in that slot. */
+  share(slot: Slot, length: number): Int32Array {
+    const array = this.team.integers(length);
+    this.settings[slot] = array.byteOffset;
+    return array;
+  }
+
+  load({ die, x, y }: Placement): void {
+    const { outline, dies } = this.problem;
+    const inset = this.anchor === "centre" ? 0.5 : 0;
+    for (let cell = 0; cell < die.length; cell++) {
+      const { width, height } = dies[die[cell]];
+      this.cells[4 * cell] = within(Math.round(x[cell] + inset * width[cell]), outline.x0, outline.x1 - 1) - outline.x0;
+      this.cells[4 * cell + 1] = within(Math.round(y[cell] + inset * height[cell]), outline.y0, outline.y1 - 1) - outline.y0;
+      this.cells[4 * cell + 2] = die[cell];
+    }
+  }
+
+  store({ die, x, y }: Placement): void {
+    const { outline, dies } = this.problem;
+    const inset = this.anchor === "centre" ? 0.5 : 0;
+    for (let cell = 0; cell < die.length; cell++) {
+      die[cell] = this.cells[4 * cell + 2];
+      x[cell] = outline.x0 + this.cells[4 * cell] - inset * dies[die[cell]].width[cell];
+      y[cell] = outline.y0 + this.cells[4 * cell + 1] - inset * dies[die[cell]].height[cell];
+    }
+  }
+
+  /** By die: the area that its limit still allows, which is negative above the limit. */
+  slack(): number[] {
+    const { cells, sizes } = this;
+    const slack = Float64Array.from(this.problem.dies, ({ areaLimit }) => areaLimit);
+    for (let at = 0; at < cells.length; at += 4) slack[cells[at + 2]] -= sizes[at + 2 * cells[at + 2]] * sizes[at + 2 * cells[at + 2] + 1];
+    return [...slack];
+  }
+
+  crosses(net: number): boolean {
+    const { netStart, pinInstance } = this.problem;
+    for (let pin = netStart[net] + 1; pin < netStart[net + 1]; pin++) {
+      if (this.cells[4 * pinInstance[pin] + 2] !== this.cells[4 * pinInstance[pin - 1] + 2]) return true;
+    }
+    return false;
+  }
+
+  /** Charges every net that price for crossing, with its terminal at the best point. Returns how many cross. */
+  priceCrossings(price: number): number {
+    let crossing = 0;
+    for (let net = 0; net < this.netPrice.length; net++) {
+      const crosses = this.crosses(net);
+      this.netPrice[net] = crosses && this.isHuge(net) ? IGNORED : Math.min(LONGEST, price);
+      if (crosses) crossing++;
+    }
+    return crossing;
+  }
+
+  /** Makes the terminals real, and forbids every other net to cross. */
+  bond({ net, x, y }: Terminals): void {
+    const { outline, terminal } = this.problem;
+    const [marginX, marginY] = [terminal.width, terminal.height].map((size) => terminal.spacing + Math.ceil(size / 2));
+    const centres = [marginX, marginY, outline.x1 - outline.x0 - marginX, outline.y1 - outline.y0 - marginY];
+    this.share(Slot.TerminalRule, 6).set([terminal.width + terminal.spacing, terminal.height + terminal.spacing, ...centres]);
+    this.netPrice.fill(FORBIDDEN);
+    this.bonded = net;
+    net.forEach((bondedNet, t) => {
+      this.terminals.set([x[t] - outline.x0, y[t] - outline.y0, -1, 1], 4 * bondedNet);
+      if (this.isHuge(bondedNet)) this.netPrice[bondedNet] = IGNORED;
+    });
+  }
+
+  /** Takes the terminals off the nets that no longer cross. */
+  dropIdleTerminals(): void {
+    this.bonded = this.bonded.filter((net) => {
+      if (this.crosses(net)) return true;
+      this.terminals[4 * net + 3] = 0;
+      this.netPrice[net] = FORBIDDEN;
+      return false;
+    });
+  }
+
+  placedTerminals(): Terminals {
+    const { bonded, terminals, problem } = this;
+    return {
+      net: bonded,
+      x: Float64Array.from(bonded, (net) => problem.outline.x0 + terminals[4 * net]),
+      y: Float64Array.from(bonded, (net) => problem.outline.y0 + terminals[4 * net + 1]),
+    };
+  }
+
+  private isHuge(net: number): boolean {
+    return this.problem.netStart[net + 1] - this.problem.netStart[net] > MOST_PINS;
+  }
+
+  private copyGeometry(): void {
+    const { dies, pinInstance, instanceCount } = this.problem;
+    const inset = this.anchor === "centre" ? 0.5 : 0;
+    const offsets = this.share(Slot.PinOffsets, 4 * pinInstance.length);
+    dies.forEach((die, index) => {
+      for (let cell = 0; cell < instanceCount; cell++) {
+        this.sizes[4 * cell + 2 * index] = Math.min(LONGEST, die.width[cell]);
+        this.sizes[4 * cell + 2 * index + 1] = fitsDie(die, cell) ? die.height[cell] : 0;
+      }
+      for (let pin = 0; pin < pinInstance.length; pin++) {
+        offsets[4 * pin + 2 * index] = within(die.pinX[pin] - inset * die.width[pinInstance[pin]], -LONGEST, LONGEST);
+        offsets[4 * pin + 2 * index + 1] = within(die.pinY[pin] - inset * die.height[pinInstance[pin]], -LONGEST, LONGEST);
+      }
+    });
+  }
+}
+
+function within(value: number, low: number, high: number): number {
+  return Math.max(low, Math.min(high, value));
+}

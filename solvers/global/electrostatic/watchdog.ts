@@ -1,0 +1,60 @@
+/** Notices when a descent diverges or stalls, and keeps the state to go back to. */
+
+export interface Reading {
+  readonly overflow: number;
+  readonly length: number;
+  readonly lambda: number;
+}
+
+/** `diverged`: go back, and on with more caution. `hopeless`: go back and stop. */
+export type Verdict = "sound" | "diverged" | "hopeless";
+
+/** An overflow counts as progress, and is saved, at this share of the last saved one. */
+const PROGRESS = 0.97;
+/** The overflow has diverged when it climbs back by this much and the wires are this many times as long. */
+const RELAPSE = 0.15;
+const LENGTHENING = 2;
+/** Without progress while the logarithm of lambda could have risen by this much, more pressure will not help. */
+const PATIENCE = 30;
+const MOST_RECOVERIES = 3;
+
+export class Watchdog {
+  /** The last state that made progress. */
+  readonly position: Float32Array;
+  private saved: Reading | undefined;
+  private idle = 0;
+  private recoveries = 0;
+
+  /** `live` is the array that the descent moves. */
+  constructor(private readonly live: Float32Array) {
+    this.position = live.slice();
+  }
+
+  /** The lambda to go on with. */
+  get lambda(): number {
+    return (this.saved?.lambda ?? 1) / 2;
+  }
+
+  /** The share of the scheduled growth that is still safe. */
+  get caution(): number {
+    return 2 ** -this.recoveries;
+  }
+
+  judge(reading: Reading, growth: number): Verdict {
+    const { overflow, length, lambda } = reading;
+    const { saved } = this;
+    const relapsed = saved && overflow > saved.overflow + RELAPSE && length > LENGTHENING * saved.length;
+    if (relapsed || !Number.isFinite(overflow + length + lambda)) {
+      this.idle = 0;
+      return ++this.recoveries > MOST_RECOVERIES ? "hopeless" : "diverged";
+    }
+    // Early on, the wires pull the cells together: more overflow then comes with less length, and is no setback.
+    if (!saved || overflow < PROGRESS * saved.overflow || length < PROGRESS * saved.length) {
+      this.saved = reading;
+      this.position.set(this.live);
+      this.idle = 0;
+    }
+    this.idle += growth;
+    return this.idle > PATIENCE ? "hopeless" : "sound";
+  }
+}

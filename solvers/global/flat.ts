@@ -1,0 +1,36 @@
+/** Places all cells on one layer that stands for both dies, so that the choice of die can follow from position. */
+import { coreOf } from "../scales.js";
+import type { Stage } from "../stage.js";
+import { tune } from "../tune.js";
+import { descend } from "./electrostatic/descent.js";
+
+/** Of the core's sides. The cells start at its centre, just far enough apart to feel different forces. */
+const JITTER = 0.001;
+
+export const flat: Stage<never> = {
+  kind: "global",
+  name: "flat",
+  description: "Electrostatic placement of both dies as one layer, from scratch",
+  options: {},
+  needs: [],
+  gives: ["positions"],
+  spoils: ["rows", "terminals"],
+  async run(problem, placement, context) {
+    const { x0, y0, x1, y1 } = coreOf(problem);
+    const { random } = context;
+    for (let cell = 0; cell < problem.instanceCount; cell++) {
+      const { width, height } = problem.dies[placement.die[cell]];
+      placement.x[cell] = (x0 + x1 - width[cell]) / 2 + (x1 - x0) * random.between(-JITTER, JITTER);
+      placement.y[cell] = (y0 + y1 - height[cell]) / 2 + (y1 - y0) * random.between(-JITTER, JITTER);
+    }
+    await descend(problem, placement, context, {
+      layers: 1,
+      binsPerCharge: tune("FB", 1.1),
+      firstLambda: tune("FL", 0.001),
+      growth: tune("FG", 0.03),
+      smoothestOverflow: 1,
+      targetOverflow: tune("FO", 0.1),
+    });
+    return placement;
+  },
+};

@@ -1,0 +1,114 @@
+/**
+ * Anneals the dies of a tile's cells, which keep their centres.
+ *
+ * The cost is the two-die length, a price a crossing net, the square of each bin's overflow on each die, and the area
+ * beyond the tile's share of each die's limit. A cell's area goes to the four nearest bins, by distance.
+ */
+import { Slot, TileSlot } from "../slots";
+import { keepTrial, openJournal, tryAt, undoTrial } from "./journal";
+import { randomBits, seedRandom, threshold } from "./random";
+import { allocate, costUnit, Cell, cellAt, cellCount, centreX, centreY, closeTile, job, openTile,  setting, settings } from "./tile";
+import { Doubles, sumLanes } from "./vectors";
+
+// @unmanaged
+class Footprint {
+  /** Of the four bins, per unit of area, in bins. */
+  shares: v128;
+  /** The address of the lower-left one on the top die. */
+  bin: usize;
+}
+const FOOTPRINT_BYTES = 32;
+
+let rowBytes = 0;
+let layerBytes = 0;
+
+export function annealDies(part: i32, _parts: i32, thread: i32, allSettings: Doubles, jobs: Doubles): void {
+  openTile(allSettings, jobs, part, thread);
+  openJournal();
+  seedRandom(job[TileSlot.Seed]);
+  const binArea = fillBins();
+  const binPrice = f32((settings[Slot.BinPenalty] * binArea) / costUnit());
+  const areaPrice = settings[Slot.AreaPenalty] / costUnit();
+  let gain: f64 = 0;
+  let accepted = 0;
+  for (let sweep = setting(Slot.Sweeps); sweep > 0; sweep--) {
+    for (let index = 0; index < cellCount; index++) {
+      const cell = cellAt(index);
+      const from = cell.die;
+      const to = 1 - from;
+      if (cell.areaOn(to) === Infinity) continue;
+      const left = withCell(cell, from, -1);
+      const joined = withCell(cell, to, 1);
+      const crowding = f32x4.add(f32x4.sub(overflow(left), overflow(binsOf(cell, from))), f32x4.sub(overflow(joined), overflow(binsOf(cell, to))));
+      const fromSlack = job[TileSlot.TopSlack + from];
+      const toSlack = job[TileSlot.TopSlack + to];
+      const excess = min(0, fromSlack) - min(0, fromSlack + cell.areaOn(from)) + min(0, toSlack) - min(0, toSlack - cell.areaOn(to));
+      const change = tryAt(cell, cell.x, cell.y, to);
+      if (f64(change) + binPrice * sumLanes(crowding) + areaPrice * excess >= threshold(randomBits())) {
+        undoTrial();
+        continue;
+      }
+      keepTrial();
+      storeBins(cell, from, left);
+      storeBins(cell, to, joined);
+      job[TileSlot.TopSlack + from] += cell.areaOn(from);
+      job[TileSlot.TopSlack + to] -= cell.areaOn(to);
+      cell.die = to;
+      gain -= change;
+      accepted++;
+    }
+  }
+  closeTile(gain, accepted);
+}
+
+/** Lays bins over the tile, gives each cell its footprint, and returns a bin's area. */
+function fillBins(): f64 {
+  const width = job[TileSlot.X1] - job[TileSlot.X0];
+  const height = job[TileSlot.Y1] - job[TileSlot.Y0];
+  const columns = max(1, i32(nearest(width / settings[Slot.BinSide])));
+  const rows = max(1, i32(nearest(height / settings[Slot.BinSide])));
+  const binArea = (width / columns) * (height / rows);
+  // One spare column and row take the zero shares of cells at the edge.
+  rowBytes = 4 * (columns + 1);
+  layerBytes = rowBytes * (rows + 1);
+  const bins = allocate(2 * layerBytes);
+  memory.fill(bins, 0, 2 * layerBytes);
+  for (let index = 0; index < cellCount; index++) {
+    const cell = cellAt(index);
+    const x = max(0, min(f64(columns - 1), ((f64(cell.x + centreX) - job[TileSlot.X0]) * columns) / width - 0.5));
+    const y = max(0, min(f64(rows - 1), ((f64(cell.y + centreY) - job[TileSlot.Y0]) * rows) / height - 0.5));
+    const right = f32(x - floor(x));
+    const up = f32(y - floor(y));
+    const footprint = changetype<Footprint>((cell.home = allocate(FOOTPRINT_BYTES)));
+    footprint.shares = f32x4.div(f32x4((1 - right) * (1 - up), right * (1 - up), (1 - right) * up, right * up), f32x4.splat(f32(binArea)));
+    footprint.bin = bins + i32(y) * rowBytes + 4 * i32(x);
+    storeBins(cell, cell.die, withCell(cell, cell.die, 1));
+  }
+  return binArea;
+}
+
+/** How full the cell's four bins are on a die. */
+// @inline
+function binsOf(cell: Cell, die: i32): v128 {
+  const bin = changetype<Footprint>(cell.home).bin + die * layerBytes;
+  return v128.load64_lane(bin + rowBytes, v128.load64_zero(bin), 1);
+}
+
+// @inline
+function storeBins(cell: Cell, die: i32, fill: v128): void {
+  const bin = changetype<Footprint>(cell.home).bin + die * layerBytes;
+  v128.store64_lane(bin, fill, 0);
+  v128.store64_lane(bin + rowBytes, fill, 1);
+}
+
+/** The same, with the cell added (1) or taken away (-1). */
+// @inline
+function withCell(cell: Cell, die: i32, sign: f32): v128 {
+  return f32x4.add(binsOf(cell, die), f32x4.mul(changetype<Footprint>(cell.home).shares, f32x4.splat(sign * f32(cell.areaOn(die)))));
+}
+
+// @inline
+function overflow(fill: v128): v128 {
+  const excess = f32x4.pmax(f32x4.sub(fill, f32x4.splat(1)), f32x4.splat(0));
+  return f32x4.mul(excess, excess);
+}
