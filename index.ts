@@ -14,7 +14,8 @@ export type { Utilization } from "./evaluator/rules/utilization.js";
 // Placing
 export { solve } from "./harness/solve.js";
 export type { SolveOptions, SolveResult } from "./harness/solve.js";
-export type { Progress, StageReport } from "./solvers/run.js";
+export type { Progress } from "./solvers/run.js";
+export type { StageReport } from "./solvers/stage-runner.js";
 export type { Effort } from "./solvers/stage.js";
 
 // Making cases

@@ -1,5 +1,6 @@
 /** A solver's progress on standard error: a line for each finished stage and, on a terminal, a live one below. */
-import type { Figures, Progress, StageReport } from "../solvers/run.js";
+import type { Progress } from "../solvers/run.js";
+import type { Figures, StageReport } from "../solvers/stage-runner.js";
 import { grouped } from "../suites/numerals.js";
 
 const CLEAR_LINE = "\r\x1b[K";
@@ -20,11 +21,16 @@ export function showProgress(progress: Progress): void {
   if (!process.stderr.isTTY) return;
   const filled = Math.round(BAR_WIDTH * Math.max(0, Math.min(1, progress.fraction)));
   const bar = "#".repeat(filled).padEnd(BAR_WIDTH, ".");
-  const line = `${label(progress)}[${bar}] ${progress.step + 1}/${progress.stepCount}  ${describeFigures(progress.figures)}`;
+  const attempt = progress.attemptCount > 1 ? ` of attempt ${progress.attempt + 1}/${progress.attemptCount}` : "";
+ const line = `${label(progress)}[${bar}] ${progress.step + 1}/${progress.stepCount}${attempt}  ${describeFigures(progress.figures)}`;
   process.stderr.write(CLEAR_LINE + line.slice(0, (process.stderr.columns || 80) - 1));
 }
 
-export function showStage(report: StageReport): void {
+/** Of a small case's many attempts, only so many are listed. */
+const LISTED_ATTEMPTS = 2;
+
+export function showStage(report: StageReport, attempt: number): void {
+  if (attempt >= LISTED_ATTEMPTS) return;
   const { seconds, wirelength, crossingNets, convergence } = report;
   const ending = Object.entries(convergence.at(-1) ?? {}).filter(
     ([name]) => name !== "seconds" && name !== "wirelength",

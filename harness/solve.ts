@@ -2,9 +2,13 @@
 import { availableParallelism } from "node:os";
 import { type CheckResult, checkPlacement } from "../evaluator/check.js";
 import { type FlowChoice, planFlow } from "../solvers/plan.js";
-import { type Progress, runFlow, type RunSettings, type StageReport } from "../solvers/run.js";
+import { type Progress, runFlow, type RunSettings } from "../solvers/run.js";
+import type { StageReport } from "../solvers/stage-runner.js";
 import { type Effort, EFFORTS } from "../solvers/stage.js";
-import { NoPlacementError, UsageError } from "../suites/errors.js";
+import type { Start } from "../solvers/start.js";
+import { InputError, NoPlacementError, UsageError } from "../suites/errors.js";
+import { parsePlacement } from "../suites/formats/placement-reader.js";
+import { toPlacement, toTerminals } from "../suites/formats/placement-records.js";
 import { formatPlacement } from "../suites/formats/placement-writer.js";
 import type { Case } from "../suites/model.js";
 
@@ -17,10 +21,12 @@ export interface SolveOptions extends FlowChoice {
   readonly threads?: number;
   /** In seconds. The stages shorten their schedules to fit. */
   readonly timeLimit?: number;
+  /** A placement file to improve, legal or not: its content, and its name for messages. A legal one is never made worse. */
+  readonly from?: { readonly content: Uint8Array | string; readonly name?: string };
   /** When aborted, the run stops improving and resolves to a legal placement as soon as it has one. */
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: Progress) => void;
-  readonly onStage?: (report: StageReport) => void;
+  readonly onStage?: (report: StageReport, attempt: number) => void;
 }
 
 export interface SolveResult {
@@ -32,17 +38,20 @@ export interface SolveResult {
   readonly effort: Effort;
   readonly seed: number;
   readonly threads: number;
+  /** How many times the solver ran its stages. */
+  readonly attempts: number;
+  /** Of the attempt that gave the placement; none if `from` stayed the best. */
   readonly stages: readonly StageReport[];
 }
 
 /**
  * Places a case.
- * @throws UsageError if the options make no sense, and NoPlacementError if there is no legal placement to give.
+ * @throws UsageError if the options make no sense, InputError if `from` is malformed, and NoPlacementError if there is no legal placement to give.
  */
 export async function solve(design: Case, options: SolveOptions = {}): Promise<SolveResult> {
-  const plan = planFlow(options);
+  const plan = planFlow(options, options.from !== undefined);
   const settings = settingsOf(options);
-  const run = await runFlow(design, plan, settings);
+  const run = await runFlow(design, plan, { ...settings, start: options.from && readStart(design, options.from) });
   const placement = formatPlacement(design, run.placement);
   const check = checkPlacement(design, placement, { strict: true });
   if (check.verdict !== "legal") {
@@ -52,7 +61,17 @@ export async function solve(design: Case, options: SolveOptions = {}): Promise<S
     );
   }
   const { effort, seed, threads } = settings;
-  return { placement, check, solver: plan.solver, effort, seed, threads, stages: run.stages };
+  return { placement, check, solver: plan.solver, effort, seed, threads, attempts: run.attempts, stages: run.stages };
+}
+
+function readStart(design: Case, { content, name = "placement" }: NonNullable<SolveOptions["from"]>): Start {
+  const records = parsePlacement(design, Buffer.from(content), name, false);
+  const { subject } = records.instances;
+  if (subject.length > 0 && subject.every((instance) => instance < 0)) {
+    throw new InputError(name, records.instances.line[0], "names no instance of the case. Is it a placement of another one?");
+  }
+  const placement = { ...toPlacement(design, records), terminals: toTerminals(design, records) };
+  return { placement, isLegal: checkPlacement(design, content).verdict === "legal" };
 }
 
 function settingsOf(options: SolveOptions): RunSettings {

@@ -20,7 +20,12 @@ export interface PlannedStep extends FlowStep {
 export interface Plan {
   readonly solver: string;
   readonly steps: readonly PlannedStep[];
+  /** For a legal start. */
+  readonly polish: readonly PlannedStep[];
+  readonly attempts: NonNullable<Solver["attempts"]>;
 }
+
+export const LEGAL: readonly Milestone[] = ["dies", "positions", "rows", "terminals"];
 
 const MILESTONES: Readonly<Record<Milestone, string>> = {
   dies: "every instance on a die",
@@ -35,24 +40,24 @@ export function findSolver(name: string = DEFAULT_SOLVER.name): Solver {
   throw new UsageError(`unknown solver "${name}"; the solvers are ${SOLVERS.map((known) => known.name).join(", ")}`);
 }
 
-export function planFlow({ solver: name, stages = {}, options = {} }: FlowChoice): Plan {
+export function planFlow({ solver: name, stages = {}, options = {} }: FlowChoice, hasStart: boolean = false): Plan {
   const solver = findSolver(name);
-  const steps = Object.entries(stages).reduce((flow, [kind, names]) => replaceKind(flow, kind, names), solver.steps);
-  assertEndsLegal(steps);
+  const improving = hasStart ? solver.improving : undefined;
+  if (hasStart && !improving) throw new UsageError(`the ${solver.name} solver places from scratch; ${DEFAULT_SOLVER.name} can start from a placement`);
+  const steps = Object.entries(stages).reduce((flow, [kind, names]) => replaceKind(flow, kind, names), improving?.fromPositions ?? solver.steps);
+  assertEndsLegal(steps, hasStart ? ["positions"] : []);
   const settings = Object.entries(options).map(([key, value]) => resolveSetting(steps, key, value));
-  return {
-    solver: solver.name,
-    steps: steps.map((step) => ({
-      ...step,
-      options: {
-        ...Object.fromEntries(Object.entries(step.stage.options).map(([option, spec]) => [option, spec.default])),
-        ...step.options,
-        ...Object.fromEntries(
-          settings.filter(({ stage }) => stage === step.stage).map(({ option, value }) => [option, value]),
-        ),
-      },
-    })),
-  };
+  const withOptions = (step: FlowStep): PlannedStep => ({
+    ...step,
+    options: {
+      ...Object.fromEntries(Object.entries(step.stage.options).map(([option, spec]) => [option, spec.default])),
+      ...step.options,
+      ...Object.fromEntries(settings.filter(({ stage }) => stage === step.stage).map(({ option, value }) => [option, value])),
+    },
+  });
+  // A stage that the user has replaced does not come back to polish.
+  const polish = improving?.fromLegal.filter(({ stage }) => steps.some((step) => step.stage === stage)) ?? [];
+  return { solver: solver.name, steps: steps.map(withOptions), polish: polish.map(withOptions), attempts: solver.attempts ?? (() => 1) };
 }
 
 /** Each unbroken run of steps of the kind gives way to the named stages, which share its time. */
@@ -90,8 +95,8 @@ export function milestonesAfter({ gives, spoils }: Stage, before: readonly Miles
   return [...before.filter((milestone) => !spoils.includes(milestone)), ...gives];
 }
 
-function assertEndsLegal(steps: readonly FlowStep[]): void {
-  let reached: readonly Milestone[] = [];
+function assertEndsLegal(steps: readonly FlowStep[], given: readonly Milestone[]): void {
+ let reached = given;
   for (const { stage } of steps) {
     const lacking = stage.needs.find((milestone) => !reached.includes(milestone));
     if (lacking) {
@@ -101,7 +106,7 @@ function assertEndsLegal(steps: readonly FlowStep[]): void {
     }
     reached = milestonesAfter(stage, reached);
   }
-  const lacking = (["rows", "terminals"] as const).find((milestone) => !reached.includes(milestone));
+  const lacking = LEGAL.find((milestone) => !reached.includes(milestone));
   if (lacking) throw new UsageError(`these stages would end without ${MILESTONES[lacking]}`);
 }
 

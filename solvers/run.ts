@@ -1,37 +1,25 @@
-/** Runs a flow's stages one after another, sharing out the time and recording what each did. */
-import { setImmediate } from "node:timers/promises";
+/** Runs a plan: one or more attempts at the case, each a list of stages. The best legal placement on the way is the result. */
 import { NoPlacementError } from "../suites/errors.js";
-import { type Case, newPlacement, newTerminals, type Placement } from "../suites/model.js";
+import { type Case, clonePlacement, newPlacement, type Placement } from "../suites/model.js";
 import { counted } from "../suites/numerals.js";
 import { Random } from "../suites/random.js";
 import { assertPlaceable } from "./feasibility.js";
 import { Team } from "./kernels/team.js";
-import { milestonesAfter, type Plan } from "./plan.js";
+import { LEGAL, type Plan, type PlannedStep } from "./plan.js";
 import { type Problem, toProblem } from "./problem.js";
-import type { Effort, Milestone, StageContext, StageKind } from "./stage.js";
+import { type Figures, runStage, type StageReport, type State } from "./stage-runner.js";
+import type { Effort, StageKind } from "./stage.js";
+import { roughPositions, type Start } from "./start.js";
 import { estimateScore } from "./wirelength.js";
-
-/** A stage's state at one moment: its `seconds` so far, and figures of its own such as `overflow`. */
-export type Figures = Readonly<Record<string, number>>;
-
-/** What one stage did. */
-export interface StageReport {
-  readonly kind: StageKind;
-  readonly name: string;
-  readonly seconds: number;
-  /** The score afterwards, terminals not yet placed counting at their best points; null before there are positions. */
-  readonly wirelength: number | null;
-  /** Null before there are dies. */
-  readonly crossingNets: number | null;
-  /** Evenly thinned samples of the stage's progress. */
-  readonly convergence: readonly Figures[];
-}
 
 /** Where a run is. */
 export interface Progress {
   readonly kind: StageKind;
   readonly name: string;
   /** From 0. */
+  readonly attempt: number;
+  readonly attemptCount: number;
+  /** From 0, within the attempt. */
   readonly step: number;
   readonly stepCount: number;
   /** Of this step, from 0 to 1. */
@@ -45,73 +33,129 @@ export interface RunSettings {
   readonly threads: number;
   /** In seconds; Infinity for none. */
   readonly timeLimit: number;
+  readonly start?: Start;
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: Progress) => void;
-  readonly onStage?: (report: StageReport) => void;
+  readonly onStage?: (report: StageReport, attempt: number) => void;
 }
 
-/** Often enough for a display and for Ctrl-C, and rarely enough to cost nothing. */
-const YIELD_EVERY_MS = 50;
-const CONVERGENCE_SAMPLES = 40;
+export interface RunResult {
+  readonly placement: Placement;
+  /** Of the attempt that gave the placement; none if the start stayed the best. */
+  readonly stages: readonly StageReport[];
+  readonly attempts: number;
+}
 
-export async function runFlow(
-  design: Case,
-  plan: Plan,
-  settings: RunSettings,
-): Promise<{ placement: Placement; stages: StageReport[] }> {
-  const end = performance.now() + 1000 * settings.timeLimit;
+interface Attempt {
+  readonly steps: readonly PlannedStep[];
+  readonly begin: () => State;
+  /** The part of the time left that it may take. */
+  readonly timeShare: number;
+}
+
+/** Polishing a legal start is quick, and seldom gains as much as placing it anew. */
+const POLISH_TIME_SHARE = 0.25;
+/** Judging and writing the result take a few microseconds a pin, and must fit the limit too. */
+const RESERVED_SECONDS_PER_PIN = 4e-6;
+const RESERVED_SECONDS = 0.1;
+
+export async function runFlow(design: Case, plan: Plan, settings: RunSettings): Promise<RunResult> {
+  const reserved = RESERVED_SECONDS + RESERVED_SECONDS_PER_PIN * design.pinInstance.length;
+  const end = performance.now() + 1000 * (settings.timeLimit - reserved);
   const problem = toProblem(design);
   assertNoMacros(problem);
   assertPlaceable(problem);
-
-  const random = new Random(settings.seed);
-  const stages: StageReport[] = [];
-let team: Team | undefined;
-  let placement = newPlacement(problem.instanceCount);
-  let reached: readonly Milestone[] = [];
-  for (const [step, { stage, options, timeShare }] of plan.steps.entries()) {
-    const { kind, name } = stage;
-    const start = performance.now();
-    const sharesLeft = plan.steps.slice(step).reduce((sum, later) => sum + later.timeShare, 0);
-    const deadline = Number.isFinite(end) ? start + ((end - start) * timeShare) / sharesLeft : Infinity;
-    const samples: Figures[] = [];
-    let lastYield = -Infinity;
-    const context: StageContext = {
-      random: random.fork(),
-      effort: settings.effort,
-      team: () => { team ??= new Team(settings.threads); team.clear(); return team; },
-      secondsLeft: () => (settings.signal?.aborted ? 0 : Math.max(0, deadline - performance.now()) / 1000),
-      async progress(fraction, figures) {
-        const now = performance.now();
-        if (figures) samples.push({ seconds: Math.round(now - start) / 1000, ...figures });
-        if (now - lastYield < YIELD_EVERY_MS) return;
-        lastYield = now;
-        settings.onProgress?.({ kind, name, step, stepCount: plan.steps.length, fraction, figures: figures ?? {} });
-        await setImmediate();
-      },
-    };
-    await context.progress(0);
-    placement = await stage.run(problem, placement, context, options);
-    reached = milestonesAfter(stage, reached);
-    if (!reached.includes("terminals")) placement = { ...placement, terminals: newTerminals(0) };
-
-    const { wirelength, crossingNets } = estimateScore(problem, placement);
-    stages.push({
-      kind,
-      name,
-      seconds: Math.round(performance.now() - start) / 1000,
-      wirelength: reached.includes("positions") ? Math.round(wirelength) : null,
-      crossingNets: reached.includes("dies") ? crossingNets : null,
-      convergence: thinned(samples),
-    });
-    settings.onStage?.(stages[step]);
+  if (problem.instanceCount === 0) return { placement: newPlacement(0), stages: [], attempts: 0 };
+  const run = new Run(problem, settings, end);
+  try {
+    return await run.complete(plan);
+  } finally {
+    await run.close();
   }
-  return { placement, stages };
 }
 
-function thinned(samples: readonly Figures[]): Figures[] {
-  const stride = Math.ceil(samples.length / CONVERGENCE_SAMPLES);
-  return samples.filter((_, index) => (samples.length - 1 - index) % stride === 0);
+class Run {
+  private readonly random: Random;
+  private team: Team | undefined;
+  private best: { placement: Placement; score: number; stages: readonly StageReport[] } | undefined;
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly settings: RunSettings,
+    /** On the clock of `performance.now()`. */
+    private readonly end: number,
+  ) {
+    this.random = new Random(settings.seed);
+  }
+
+  async complete(plan: Plan): Promise<RunResult> {
+    const { start, signal } = this.settings;
+    if (start?.isLegal) this.offer(start.placement, estimateScore(this.problem, start.placement).wirelength, []);
+    const attempts = this.attemptsOf(plan);
+    let failure: NoPlacementError | undefined;
+    let longest = 0;
+    let made = 0;
+    for (const attempt of attempts) {
+      const began = performance.now();
+      if ((this.best || failure) && (signal?.aborted || began + longest > this.end)) break;
+      try {
+        await this.attempt(attempt, made++, attempts.length);
+      } catch (error) {
+        // Another attempt may have, or find, what this one did not.
+        if (!(error instanceof NoPlacementError)) throw error;
+        failure = error;
+        if (!this.best) break;
+      }
+      longest = Math.max(longest, performance.now() - began);
+    }
+    if (!this.best) throw failure;
+    return { placement: this.best.placement, stages: this.best.stages, attempts: made };
+  }
+
+  async close(): Promise<void> {
+    await this.team?.close();
+  }
+
+  private attemptsOf({ steps, polish, attempts }: Plan): Attempt[] {
+    const { problem, settings, random } = this;
+    const { start } = settings;
+    const begin = (): State =>
+      start ? { placement: roughPositions(problem, start.placement, random), reached: ["positions"] } : { placement: newPlacement(problem.instanceCount), reached: [] };
+    const list = Array.from({ length: attempts(problem, settings.effort) }, (): Attempt => ({ steps, begin, timeShare: 1 }));
+    if (!start?.isLegal) return list;
+    return [{ steps: polish, begin: () => ({ placement: clonePlacement(start.placement), reached: LEGAL }), timeShare: POLISH_TIME_SHARE }, ...list];
+  }
+
+  private async attempt({ steps, begin, timeShare }: Attempt, attempt: number, attemptCount: number): Promise<void> {
+    const { effort, signal, threads, onProgress, onStage } = this.settings;
+    const share = (until: number, part: number): number => {
+      const now = performance.now();
+      return now + (until - now) * part;
+    };
+    const end = share(this.end, timeShare);
+    const stages: StageReport[] = [];
+    let state = begin();
+    for (const [step, planned] of steps.entries()) {
+      const { kind, name } = planned.stage;
+      const sharesLeft = steps.slice(step).reduce((sum, later) => sum + later.timeShare, 0);
+      const { report, ...after } = await runStage(this.problem, state, planned, {
+        random: this.random.fork(),
+        effort,
+        signal,
+        deadline: share(end, planned.timeShare / sharesLeft),
+        team: () => (this.team ??= new Team(threads)).clear(),
+        onProgress: (fraction, figures) => onProgress?.({ kind, name, attempt, attemptCount, step, stepCount: steps.length, fraction, figures }),
+      });
+      state = after;
+      stages.push(report);
+      if (LEGAL.every((milestone) => state.reached.includes(milestone))) this.offer(state.placement, report.wirelength ?? Infinity, stages);
+      onStage?.(report, attempt);
+    }
+  }
+
+  private offer(placement: Placement, score: number, stages: readonly StageReport[]): void {
+    if (!this.best || score < this.best.score) this.best = { placement: clonePlacement(placement), score, stages };
+  }
 }
 
 function assertNoMacros({ dies, instanceNames, instanceMaster }: Problem): void {

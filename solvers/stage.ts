@@ -77,4 +77,8 @@ export interface Solver {
   readonly name: string;
   readonly description: string;
   readonly steps: readonly FlowStep[];
+  /** For a given placement: the steps that take its positions alone, and those that take it whole if it is legal. */
+  readonly improving?: { readonly fromPositions: readonly FlowStep[]; readonly fromLegal: readonly FlowStep[] };
+  /** How many times to run the steps, each with other random numbers; once by default. */
+  readonly attempts?: (problem: Problem, effort: Effort) => number;
 }

@@ -2,6 +2,7 @@
 import { NoPlacementError } from "../../suites/errors.js";
 import type { Placement, Terminals } from "../../suites/model.js";
 import { grouped } from "../../suites/numerals.js";
+import type { Random } from "../../suites/random.js";
 import { FORBIDDEN, IGNORED, Slot, THRESHOLD_COUNT } from "../kernels/slots.js";
 import type { Team } from "../kernels/team.js";
 import { fitsDie } from "../partition/die-hypergraph.js";
@@ -90,6 +91,15 @@ export class Board {
       die[cell] = this.cells[4 * cell + 2];
       x[cell] = outline.x0 + this.cells[4 * cell] - inset * dies[die[cell]].width[cell];
       y[cell] = outline.y0 + this.cells[4 * cell + 1] - inset * dies[die[cell]].height[cell];
+    }
+  }
+
+  /** Gives each cell a random die that it fits, such that both dies fill equally. */
+  dealDies(random: Random): void {
+    const { cells, sizes } = this;
+    for (let at = 0; at < cells.length; at += 4) {
+      const [onTop, onBottom] = [sizes[at] * sizes[at + 1], sizes[at + 2] * sizes[at + 3]];
+      cells[at + 2] = Number(onTop === 0 || (onBottom > 0 && random.float() < onTop / (onTop + onBottom)));
     }
   }
 

@@ -1,29 +1,53 @@
+import type { Placement } from "../../suites/model.js";
 import type { Problem } from "../problem.js";
 import { terminalPitch } from "../scales.js";
+import type { OptionSpec } from "../stage.js";
 import { terminalLattice } from "../terminal/lattice.js";
+import { estimateScore } from "../wirelength.js";
 
-/** The share of the sites beyond which terminals push each other far from their nets. */
+/** Beyond this share of the sites, terminals push each other ever further from their nets, and the price follows. */
 const CROWDED = 0.6;
-const RAISE = 1.25;
-const LOWER = 1.05;
+const HIGHEST_FOR_CROWDING = 8;
+/** The most that the price changes in a round. Without enough sites, it rises by this without end. */
+const FASTEST_CHANGE = 1.25;
+const LEAST_REACHABLE = 0.25;
 
-/** What a crossing net is charged while its terminal is imagined at the best point. It rises when sites run short. */
+export function crossingPriceOption(pitches: number): OptionSpec {
+  return { description: "What a crossing net costs, in terminal pitches", type: "number", default: pitches, min: 0, max: 100 };
+}
+
+/** What a crossing net is charged while its terminal is imagined at the best point. */
 export class CrossingPrice {
   readonly siteCount: number;
   private readonly base: number;
   private surcharge = 1;
 
-  /** `pitches` is the usual price, in terminal pitches, on top of the case's own terminal cost. */
-  constructor(problem: Problem, pitches: number) {
+  /** `pitches` stands for the length that real terminals lose by keeping their distance. */
+  constructor(
+    private readonly problem: Problem,
+    pitches: number,
+  ) {
     this.siteCount = terminalLattice(problem).siteCount;
-    this.base = Math.max(1, problem.terminal.cost + pitches * terminalPitch(problem));
+    // On a die only a few pitches wide, much of it is too near the edge for a terminal.
+    const { outline, terminal } = problem;
+    const reachable = (extent: number, size: number): number => Math.max(LEAST_REACHABLE, 1 - (size + 2 * terminal.spacing) / extent);
+    const share = reachable(outline.x1 - outline.x0, terminal.width) * reachable(outline.y1 - outline.y0, terminal.height);
+    this.base = Math.max(1, (pitches * terminalPitch(problem)) / Math.sqrt(share));
   }
 
   get value(): number {
-    return Math.round(this.base * this.surcharge);
+    return Math.round(this.problem.terminal.cost + this.base * this.surcharge);
   }
 
   adapt(crossingNets: number): void {
-    this.surcharge = Math.max(1, this.surcharge * (crossingNets > CROWDED * this.siteCount ? RAISE : 1 / LOWER));
+    const free = 1 - crossingNets / Math.max(1, this.siteCount);
+    const wanted = crossingNets > this.siteCount ? Infinity : Math.min(HIGHEST_FOR_CROWDING, (1 - CROWDED) / free);
+    this.surcharge = Math.max(1, this.surcharge / FASTEST_CHANGE, Math.min(this.surcharge * FASTEST_CHANGE, wanted));
+  }
+
+  /** The score that a placement can be expected to have with its terminals. */
+  expectedScore(placement: Placement): number {
+    const { wirelength, crossingNets } = estimateScore(this.problem, placement);
+    return wirelength + this.base * crossingNets;
   }
 }

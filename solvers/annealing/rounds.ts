@@ -11,6 +11,9 @@ import type { Groups } from "../numeric/group-by.js";
 import type { Board } from "./board.js";
 import { Tiling } from "./tiling.js";
 
+/** On rows. Copying a tile costs about two sweeps; with many more, the tiles act on stale views of each other. */
+export const SWEEPS_PER_ROUND = 8;
+
 /** Upper bounds on the scratch memory that the kernels take for each thing in a tile. */
 const BYTES_PER_CELL = 96;
 const BYTES_PER_LINK = 192;

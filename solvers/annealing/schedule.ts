@@ -1,15 +1,35 @@
-import type { StageContext } from "../stage.js";
+import type { Problem } from "../problem.js";
+import type { ByEffort } from "../scales.js";
+import type { OptionSpec, StageContext } from "../stage.js";
+
+/** Budgets are stated for this many cells. */
+const REFERENCE_CELLS = 50_000;
+/** Sweeps fall as this power of the size: a small case can afford more of them, and a large one stays bearable. */
+const SIZE_EXPONENT = 1 / 3;
+
+export const LENGTH_OPTION: OptionSpec = {
+  description: "Multiplies the number of moves that the effort sets",
+  type: "number",
+  default: 1,
+  min: 0.001,
+  max: 1000,
+};
+
+/** How often to visit each cell. */
+export function sweepBudget(sweeps: ByEffort, { instanceCount }: Problem, { effort }: StageContext, length: number): number {
+  return length * sweeps[effort] * (REFERENCE_CELLS / instanceCount) ** SIZE_EXPONENT;
+}
 
 /**
- * How far an anneal is at each of its rounds, from 0 to exactly 1. Short of time it skips ahead by the clock, so that
- * it still ends cold.
+ * How far an anneal is at each of its rounds, from 0 to exactly 1. Short of time it skips ahead by the clock, and once
+ * begun it always has its last, coldest round.
  */
 export function* annealingSchedule(rounds: number, context: StageContext): Generator<number> {
+  if (context.secondsLeft() === 0) return;
   const start = performance.now();
-  let fraction = 0;
-  for (let round = 0; fraction < 1 && context.secondsLeft() > 0; round++) {
+  for (let round = 0, fraction = 0; fraction < 1; round++) {
     const elapsed = (performance.now() - start) / 1000;
-    // One round is kept in hand for the last, and one for what follows it.
+    // One round is kept in hand for the last, and one for a slow one.
     const usable = elapsed + context.secondsLeft() - (2 * elapsed) / Math.max(1, round);
     fraction = Math.min(1, Math.max(rounds > 1 ? round / (rounds - 1) : 1, usable > 0 ? elapsed / usable : 1));
     yield fraction;

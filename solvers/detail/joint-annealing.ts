@@ -3,30 +3,33 @@
  * No further net may cross, and a net that stops crossing gives up its terminal.
  */
 import { Board } from "../annealing/board.js";
-import { Rounds } from "../annealing/rounds.js";
-import { annealingSchedule } from "../annealing/schedule.js";
+import { Rounds, SWEEPS_PER_ROUND } from "../annealing/rounds.js";
+import { annealingSchedule, LENGTH_OPTION, sweepBudget } from "../annealing/schedule.js";
+import type { ByEffort } from "../scales.js";
 import type { Stage } from "../stage.js";
 import { tune } from "../tune.js";
-import { setKnobs } from "./row-annealing.js";
 
-export const jointAnnealing: Stage<never> = {
+const SWEEPS: ByEffort = { fast: tune("JW", 32), normal: 130, max: 500 };
+
+/** In cell units. With the crossing nets fixed, more heat than this only loses what the row annealing found. */
+const firstTemperature = (sweeps: number): number => Math.min(tune("JM", 0.3), 0.15 * (sweeps / 60) ** 0.35);
+
+export const jointAnnealing: Stage<"length"> = {
   kind: "detail",
   name: "joint-annealing",
   description: "Anneals cells and terminals together, on the true score",
-  options: {},
+  options: { length: LENGTH_OPTION },
   needs: ["dies", "rows", "terminals"],
   gives: [],
   spoils: [],
-  async run(problem, placement, context) {
-    if (problem.instanceCount === 0) return placement;
+  async run(problem, placement, context, { length }) {
     const board = new Board(context.team(), problem, placement, "corner");
     board.bond(placement.terminals);
     const rounds = new Rounds(board, "annealRows", context.random);
-    setKnobs(board);
-    const sweeps = tune("SR", 5);
-    for (const fraction of annealingSchedule(tune("JW", 60) / sweeps, context)) {
-      const temperature = tune("J0", 0.15) + (tune("J1", 0) - tune("J0", 0.15)) * fraction;
-      const { acceptance } = rounds.run(sweeps, temperature);
+    const sweeps = sweepBudget(SWEEPS, problem, context, length);
+    for (const fraction of annealingSchedule(Math.ceil(sweeps / SWEEPS_PER_ROUND), context)) {
+      const temperature = firstTemperature(sweeps) * (1 - fraction);
+      const { acceptance } = rounds.run(SWEEPS_PER_ROUND, temperature);
       board.dropIdleTerminals();
       await context.progress(fraction, { temperature, acceptance });
     }

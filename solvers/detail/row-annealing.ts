@@ -2,43 +2,53 @@
  * Anneals a legal placement: cells slide, pass each other, and change rows and dies, and it stays legal throughout.
  * Terminals are imagined at their best points. `kernels/assembly/row-annealing.ts` has the moves.
  */
+import { clonePlacement } from "../../suites/model.js";
 import { Board } from "../annealing/board.js";
-import { CrossingPrice } from "../annealing/crossing-price.js";
-import { Rounds } from "../annealing/rounds.js";
-import { annealingSchedule } from "../annealing/schedule.js";
-import { Slot } from "../kernels/slots.js";
+import { CrossingPrice, crossingPriceOption } from "../annealing/crossing-price.js";
+import { Rounds, SWEEPS_PER_ROUND } from "../annealing/rounds.js";
+import { annealingSchedule, LENGTH_OPTION, sweepBudget } from "../annealing/schedule.js";
+import type { ByEffort } from "../scales.js";
 import type { Stage } from "../stage.js";
+import { crossingNets } from "../terminal/optimal-regions.js";
 import { tune } from "../tune.js";
 
-export function setKnobs(board: Board): void {
-  board.settings.set([tune("RX", 3), tune("RY", 2.6), tune("PZ", 0.3), tune("HOPE", 0.5), tune("PUSH", 4), tune("RUN", 4), tune("BAT", 2), tune("TP", 6)], Slot.P0);
-}
+const SWEEPS: ByEffort = { fast: tune("SW", 100), normal: 700, max: 3500 };
+/** In cell units. The joint annealing that follows does the cold end. */
+const LAST_TEMPERATURE = 0.05;
 
-export const rowAnnealing: Stage<"crossingPrice"> = {
+/** In cell units. Heat undoes the global placement, so it pays only as far as there are sweeps to repair that. */
+const firstTemperature = (sweeps: number): number => tune("T0", 0.4) * (sweeps / 200) ** 0.15;
+
+export const rowAnnealing: Stage<"length" | "crossingPrice"> = {
   kind: "detail",
   name: "row-annealing",
   description: "Anneals cells on legal rows and across dies, before there are terminals",
-  options: {
-    crossingPrice: { description: "What a crossing net costs, in terminal pitches", type: "number", default: tune("RP", 0.8), min: 0, max: 100 },
-  },
+  options: { length: LENGTH_OPTION, crossingPrice: crossingPriceOption(tune("RP", 0.8)) },
   needs: ["dies", "rows"],
   gives: [],
   spoils: ["terminals"],
-  async run(problem, placement, context, { crossingPrice }) {
-    if (problem.instanceCount === 0) return placement;
+  async run(problem, placement, context, { length, crossingPrice }) {
     const board = new Board(context.team(), problem, placement, "corner");
     const rounds = new Rounds(board, "annealRows", context.random);
     const price = new CrossingPrice(problem, crossingPrice);
-    setKnobs(board);
-    const sweeps = tune("SR", 5);
-    for (const fraction of annealingSchedule(tune("SW", 200) / sweeps, context)) {
-      const crossingNets = board.priceCrossings(price.value);
-      price.adapt(crossingNets);
-      const temperature = tune("T0", 0.4) + (tune("T1", 0.02) - tune("T0", 0.4)) * fraction;
-      const { acceptance } = rounds.run(sweeps, temperature);
+    const sweeps = sweepBudget(SWEEPS, problem, context, length);
+    const result = clonePlacement(placement);
+    const start = performance.now();
+    let done = 0;
+    for (const fraction of annealingSchedule(Math.ceil(sweeps / SWEEPS_PER_ROUND), context)) {
+      const crossing = board.priceCrossings(price.value);
+      price.adapt(crossing);
+      // Where sites are scarce, the end may have more crossing nets than terminals fit. Then this is what remains.
+      if (crossing <= price.siteCount && 2 * crossing > price.siteCount) board.store(placement);
+      const affordable = done * (1 + (1000 * context.secondsLeft()) / (performance.now() - start));
+      const hottest = firstTemperature(done > 0 ? Math.min(sweeps, affordable) : sweeps);
+      const temperature = hottest + (LAST_TEMPERATURE - hottest) * fraction;
+      const { acceptance } = rounds.run(SWEEPS_PER_ROUND, temperature);
+      done += SWEEPS_PER_ROUND;
       await context.progress(fraction, { temperature, acceptance });
     }
-    board.store(placement);
-    return placement;
+    board.store(result);
+    const fits = crossingNets(problem, result.die).length <= price.siteCount;
+    return fits && price.expectedScore(result) <= price.expectedScore(placement) ? result : placement;
   },
 };

@@ -1,27 +1,34 @@
-/** The default flow: position first, then die, then both together under annealing. */
+/** The default flow: positions first, then dies, then both together under annealing. */
+import { jointAnnealing } from "../detail/joint-annealing.js";
 import { rowAnnealing } from "../detail/row-annealing.js";
 import { flat } from "../global/flat.js";
 import { twoField } from "../global/two-field.js";
 import { abacus } from "../legalize/abacus.js";
-import { dieAnnealing } from "../partition/die-annealing.js";
-import type { Solver } from "../stage.js";
+import { dieAnnealing, dieRefinement } from "../partition/die-annealing.js";
+import type { ByEffort } from "../scales.js";
+import type { FlowStep, Solver } from "../stage.js";
 import { terminalAssignment } from "../terminal/assignment.js";
-import { jointAnnealing } from "../detail/joint-annealing.js";
 import { tune } from "../tune.js";
+
+/** Attempts differ by a percent on a few thousand cells, and by far more on a few. They are made until this many cells are placed. */
+const CELLS_IN_ALL_ATTEMPTS: ByEffort = { fast: 100, normal: 6000, max: 24_000 };
+const MOST_ATTEMPTS: ByEffort = { fast: 4, normal: 24, max: 96 };
+
+const FROM_POSITIONS: readonly FlowStep[] = [
+  { stage: dieAnnealing, timeShare: 12 },
+  { stage: twoField, timeShare: 9, options: { targetOverflow: tune("TO1", 0.15) } },
+  { stage: dieRefinement, timeShare: 3 },
+  { stage: twoField, timeShare: 9 },
+  { stage: abacus, timeShare: 2 },
+  { stage: rowAnnealing, timeShare: 26 },
+  { stage: terminalAssignment, timeShare: 4 },
+  { stage: jointAnnealing, timeShare: 8 },
+];
 
 export const electrostatic: Solver = {
   name: "electrostatic",
-  description: "Electrostatic placement, annealed dies, and parallel annealing on legal rows",
-  steps: [
-    { stage: flat, timeShare: 15 },
-    { stage: dieAnnealing, timeShare: 3 },
-    ...Array.from({ length: tune("REP", 1) }, () => [
-    { stage: twoField, timeShare: 6, options: { targetOverflow: tune("TO1", 0.12) } },
-    { stage: dieAnnealing, timeShare: 3, options: { temperature: tune("DT2", 0.5) } }]).flat(),
-    { stage: twoField, timeShare: 8 },
-    { stage: abacus, timeShare: 2 },
-    { stage: rowAnnealing, timeShare: 50 },
-    { stage: terminalAssignment, timeShare: 3 },
-{ stage: jointAnnealing, timeShare: 20 },
-  ],
+  description: "Electrostatic placement, annealed dies, and parallel annealing of cells and terminals",
+  steps: [{ stage: flat, timeShare: 36 }, ...FROM_POSITIONS],
+  improving: { fromPositions: FROM_POSITIONS, fromLegal: [{ stage: jointAnnealing, timeShare: 1 }] },
+  attempts: ({ instanceCount }, effort) => tune("ATT", Math.max(1, Math.min(MOST_ATTEMPTS[effort], Math.floor(CELLS_IN_ALL_ATTEMPTS[effort] / instanceCount)))),
 };

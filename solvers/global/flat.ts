@@ -1,21 +1,24 @@
 /** Places all cells on one layer that stands for both dies, so that the choice of die can follow from position. */
-import { coreOf } from "../scales.js";
+import { type ByEffort, coreOf } from "../scales.js";
 import type { Stage } from "../stage.js";
 import { tune } from "../tune.js";
-import { descend } from "./electrostatic/descent.js";
+import { descend, overflowOption } from "./electrostatic/descent.js";
 
 /** Of the core's sides. The cells start at its centre, just far enough apart to feel different forces. */
 const JITTER = 0.001;
 
-export const flat: Stage<never> = {
+/** The early steps settle the global order, and rushing them costs more than anything later can win back. */
+const GROWTH: ByEffort = { fast: tune("FG", 0.04), normal: 0.03, max: 0.025 };
+
+export const flat: Stage<"targetOverflow"> = {
   kind: "global",
   name: "flat",
   description: "Electrostatic placement of both dies as one layer, from scratch",
-  options: {},
+  options: { targetOverflow: overflowOption(tune("FO", 0.25)) },
   needs: [],
   gives: ["positions"],
   spoils: ["rows", "terminals"],
-  async run(problem, placement, context) {
+  async run(problem, placement, context, { targetOverflow }) {
     const { x0, y0, x1, y1 } = coreOf(problem);
     const { random } = context;
     for (let cell = 0; cell < problem.instanceCount; cell++) {
@@ -23,14 +26,15 @@ export const flat: Stage<never> = {
       placement.x[cell] = (x0 + x1 - width[cell]) / 2 + (x1 - x0) * random.between(-JITTER, JITTER);
       placement.y[cell] = (y0 + y1 - height[cell]) / 2 + (y1 - y0) * random.between(-JITTER, JITTER);
     }
-    await descend(problem, placement, context, {
+await descend(problem, placement, context, {
       layers: 1,
-      binsPerCharge: tune("FB", 1.1),
+      binsPerCharge: tune("FB", 0.4),
       firstLambda: tune("FL", 0.001),
-      growth: tune("FG", 0.03),
+      growth: GROWTH[context.effort],
+usualRise: 38,
       smoothestOverflow: 1,
-      targetOverflow: tune("FO", 0.1),
+smoothing: tune("FGAM", 8),
+reorderAt: [tune("R1", 50), tune("R2", 400)],
+      targetOverflow,
     });
-    return placement;
-  },
-};
+return placement; }, };

@@ -50,7 +50,9 @@ export enum Slot {
   BinSide,
   BinPenalty,
   AreaPenalty,
-  P0,P1,P2,P3,P4,P5,P6,P7,
+  /** For `annealDies`: the weight of the pull that gathers a net on one die. */
+  Cohesion,
+  
   Count,
 }
 

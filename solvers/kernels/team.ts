@@ -52,8 +52,9 @@ export class Team {
   }
 
   /** Takes back every array. */
-  clear(): void {
-    this.end = FIRST_FREE_BYTE;
+  clear(): this {
+ this.end = FIRST_FREE_BYTE;
+ return this;
   }
 
   /** Runs the parts of a kernel, and returns when all are done. Workers start when there are first parts for them. */

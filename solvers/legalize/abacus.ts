@@ -1,11 +1,16 @@
 /**
  * Abacus legalization: from left to right, each cell joins the row where it ends nearest to its position. Cells that
  * touch form a cluster, which moves as one to the least squared displacement of its members.
+ *
+ * A cell that no row has room for overfills its nearest. Rows then trade cells until all fit and, failing that, are
+ * packed without regard to position.
  */
 import type { Placement, Rows } from "../../suites/model.js";
+import { packCells } from "../partition/row-packing.js";
 import type { DieView } from "../problem.js";
 import type { Stage } from "../stage.js";
-import { tune } from "../tune.js";
+import { cheapestRow } from "./cheapest-row.js";
+import { relieveRows } from "./row-relief.js";
 
 export const abacus: Stage<never> = {
   kind: "legalize",
@@ -17,90 +22,95 @@ export const abacus: Stage<never> = {
   spoils: ["terminals"],
   async run(problem, placement, context) {
     for (const [index, die] of problem.dies.entries()) {
-      const { x } = placement;
       const cells = [...placement.die.keys()].filter((cell) => placement.die[cell] === index);
-      cells.sort((a, b) => x[a] - x[b] + (die.width[a] - die.width[b]) / 2);
-      legalizeDie(die, cells, placement);
+      if (cells.length > 0) legalizeDie(die, cells, placement);
       await context.progress((index + 1) / problem.dies.length);
     }
     return placement;
   },
 };
 
-const WP = tune("WP", 0);
-/** One row as it fills. A cluster's best start is `wish / weight`. */
+function legalizeDie(die: DieView, cells: number[], placement: Placement): void {
+  const { rows, width } = die;
+  const { x, y } = placement;
+  const byCentre = (a: number, b: number): number => x[a] - x[b] + (width[a] - width[b]) / 2;
+  let members = chooseRows(die, cells.toSorted(byCentre), placement);
+  if (!relieveRows(members, rows, width, x)) {
+    members = members.map(() => []);
+    packCells(die, cells).forEach((row, k) => members[row].push(cells[k]));
+  }
+  members.forEach((own, index) => {
+    const row = new AbacusRow(rows);
+    for (const cell of own.sort(byCentre)) row.append(x[cell], width[cell]);
+    row.place(own, width, x);
+    for (const cell of own) y[cell] = rows.y + index * rows.height;
+  });
+}
+
+/** The cells of each row. */
+function chooseRows({ rows, width }: DieView, cells: readonly number[], { x, y }: Placement): number[][] {
+  const filled = Array.from({ length: rows.count }, () => new AbacusRow(rows));
+  const members = filled.map((): number[] => []);
+  for (const cell of cells) {
+    const best = cheapestRow(rows, y[cell], (row) => {
+      return filled[row].used + width[cell] > rows.length ? Infinity : (filled[row].trial(x[cell], width[cell]) - x[cell]) ** 2;
+    });
+    if (best >= 0) filled[best].append(x[cell], width[cell]);
+    members[best >= 0 ? best : cheapestRow(rows, y[cell], () => 0)].push(cell);
+  }
+  return members;
+}
+
+/** Cells that touch. The best start is `wish / count`. */
+interface Cluster {
+  start: number;
+  width: number;
+  count: number;
+  wish: number;
+}
+
 class AbacusRow {
-  readonly cells: number[] = [];
   used = 0;
-  private readonly clusters: { start: number; width: number; weight: number; wish: number; count: number }[] = [];
+  private readonly clusters: Cluster[] = [];
+  /** What the last trial came to, and how many clusters before it stayed as they are. */
+  private readonly merged: Cluster = { start: 0, width: 0, count: 0, wish: 0 };
+  private untouched = 0;
 
   constructor(private readonly rows: Rows) {}
 
-  /** Where a cell would start if it came next. */
+  /** Where a cell that wants x would start, if it came next. */
   trial(x: number, width: number): number {
-    return this.merge(x, width, -1);
+    const { clusters, rows, merged } = this;
+    merged.width = width;
+    merged.count = 1;
+    merged.wish = x;
+    for (this.untouched = clusters.length; ; this.untouched--) {
+      merged.start = Math.max(rows.x, Math.min(rows.x + rows.length - merged.width, merged.wish / merged.count));
+      if (this.untouched === 0) break;
+      const before = clusters[this.untouched - 1];
+      if (before.start + before.width <= merged.start) break;
+      merged.wish += before.wish - merged.count * before.width;
+      merged.count += before.count;
+      merged.width += before.width;
+    }
+    return merged.start + merged.width - width;
   }
 
-  append(cell: number, x: number, width: number): void {
-    this.merge(x, width, cell);
+  append(x: number, width: number): void {
+    this.trial(x, width);
+    this.clusters.length = this.untouched;
+    this.clusters.push({ ...this.merged });
+    this.used += width;
   }
 
-  /** Gives each cell its x. */
-  finish(widths: Float64Array, x: Float64Array): void {
+  /** Sets x for the cells that were appended, in that order. */
+  place(cells: readonly number[], width: Float64Array, x: Float64Array): void {
     let next = 0;
-    let end = -Infinity;
     for (const { start, count } of this.clusters) {
-      end = Math.max(end, Math.floor(start));
-      for (const cell of this.cells.slice(next, (next += count))) {
-        x[cell] = end;
-        end += widths[cell];
+      for (let end = Math.floor(start), left = count; left > 0; left--, next++) {
+        x[cells[next]] = end;
+        end += width[cells[next]];
       }
     }
   }
-
-  private merge(x: number, cellWidth: number, cell: number): number {
-    const { clusters, rows } = this;
-    let weight = cellWidth ** WP;
-    let [width, wish, count] = [cellWidth, x * weight, 1];
-    let kept = clusters.length;
-    for (;;) {
-      const start = Math.max(rows.x, Math.min(rows.x + rows.length - width, wish / weight));
-      const before = kept > 0 ? clusters[kept - 1] : undefined;
-      if (!before || before.start + before.width <= start) {
-        if (cell >= 0) {
-          clusters.length = kept;
-          clusters.push({ start, width, weight, wish, count });
-          this.cells.push(cell);
-          this.used += cellWidth;
-        }
-        return start + width - cellWidth;
-      }
-      wish += before.wish - weight * before.width;
-      weight += before.weight;
-      width += before.width;
-      count += before.count;
-      kept--;
-    }
-  }
-}
-
-function legalizeDie({ rows, width }: DieView, cells: readonly number[], { x, y }: Placement): void {
-  const filled = Array.from({ length: rows.count }, () => new AbacusRow(rows));
-  const XW = tune("XW", 1);
-  for (const cell of cells) {
-    const wanted = Math.max(0, Math.min(rows.count - 1, (y[cell] - rows.y) / rows.height));
-    let best = -1;
-    let bestCost = Infinity;
-    for (let below = Math.floor(wanted), above = below + 1; below >= 0 || above < rows.count; ) {
-      const row = above >= rows.count || (below >= 0 && wanted - below <= above - wanted) ? below-- : above++;
-      const vertical = ((row - wanted) * rows.height) ** 2;
-      if (vertical >= bestCost) break;
-      if (filled[row].used + width[cell] > rows.length) continue;
-      const cost = vertical + XW * (filled[row].trial(x[cell], width[cell]) - x[cell]) ** 2;
-      if (cost < bestCost) [best, bestCost] = [row, cost];
-    }
-    filled[best].append(cell, x[cell], width[cell]);
-    y[cell] = rows.y + best * rows.height;
-  }
-  for (const row of filled) row.finish(width, x);
 }

@@ -5,11 +5,12 @@
  * cell fails only if every row is full. Then the widest cells choose first, and as a last resort the rows are packed
  * without regard to position. At the end each row is shifted to the least total displacement.
  */
-import { NoPlacementError } from "../../suites/errors.js";
+
 import type { Placement } from "../../suites/model.js";
-import { packRows } from "../partition/row-packing.js";
+import { packCells } from "../partition/row-packing.js";
 import type { DieView } from "../problem.js";
 import type { Stage } from "../stage.js";
+import { cheapestRow } from "./cheapest-row.js";
 import { placeOrderedRow } from "./ordered-row.js";
 
 /**
@@ -67,19 +68,7 @@ class RowFill {
   /** Adds the cell to the row with room at least `(vertical distance)² + rowCost`, and returns it; -1 if none. */
   drop(cell: number, y: number, rowCost: (row: number) => number): number {
     const { rows, width } = this.die;
-    const wanted = Math.max(0, Math.min(rows.count - 1, (y - rows.y) / rows.height));
-    let best = -1;
-    let bestCost = Infinity;
-    let below = Math.floor(wanted);
-    let above = below + 1;
-    while (below >= 0 || above < rows.count) {
-      const row = above >= rows.count || (below >= 0 && wanted - below <= above - wanted) ? below-- : above++;
-      const verticalCost = ((row - wanted) * rows.height) ** 2;
-      if (verticalCost >= bestCost) break;
-      if ((this.used.get(row) ?? 0) + width[cell] > rows.length) continue;
-      const cost = verticalCost + rowCost(row);
-      if (cost < bestCost) [best, bestCost] = [row, cost];
-    }
+    const best = cheapestRow(rows, y, (row) => ((this.used.get(row) ?? 0) + width[cell] > rows.length ? Infinity : rowCost(row)));
     if (best >= 0) this.add(cell, best);
     return best;
   }
@@ -117,18 +106,8 @@ function dropWidestFirst(die: DieView, cells: readonly number[], { y }: Placemen
 }
 
 function pack(die: DieView, cells: readonly number[]): CellsByRow {
-  const { name, rows, width } = die;
-  // In instance order, as the partitioner saw them when it found that they fit.
   const order = cells.toSorted((a, b) => a - b);
-  const widths = Float64Array.from(order, (cell) => width[cell]);
-  const rowOf = packRows(widths, rows.count, rows.length);
-  if (rowOf === null) {
-    const total = widths.reduce((sum, cellWidth) => sum + cellWidth, 0);
-    throw new NoPlacementError(
-      `found no way to fit the ${name} die's ${cells.length} cells, ${total} wide in all, ` +
-        `into its ${rows.count} rows of length ${rows.length}`,
-    );
-  }
+  const rowOf = packCells(die, order);
   const fill = new RowFill(die);
   order.forEach((cell, k) => fill.add(cell, rowOf[k]));
   return fill.cells;

@@ -1,61 +1,98 @@
 /** Chooses dies for cells that already have positions, by annealing. `kernels/assembly/die-annealing.ts` has the cost. */
-import type { Placement } from "../../suites/model.js";
-import type { Random } from "../../suites/random.js";
+import { clonePlacement, type Placement } from "../../suites/model.js";
 import { Board } from "../annealing/board.js";
-import { CrossingPrice } from "../annealing/crossing-price.js";
+import { CrossingPrice, crossingPriceOption } from "../annealing/crossing-price.js";
 import { Rounds } from "../annealing/rounds.js";
 import { annealingSchedule } from "../annealing/schedule.js";
 import { Slot } from "../kernels/slots.js";
 import type { Problem } from "../problem.js";
-import type { Stage } from "../stage.js";
+import type { ByEffort } from "../scales.js";
+import type { Stage, StageContext } from "../stage.js";
 import { tune } from "../tune.js";
-import { fitsDie } from "./die-hypergraph.js";
 import { repairDies } from "./repair.js";
 
-const SWEEPS_PER_ROUND = tune("DSR", 10);
-const LAST_TEMPERATURE = 0.05;
+/** Temperatures are in cell units. */
+interface Cooling {
+  readonly from: number;
+  readonly rounds: number;
+  readonly sweepsPerRound: number;
+  /** The weight of cohesion at the start. */
+  readonly cohesion: number;
+}
 
-export const dieAnnealing: Stage<"temperature" | "crossingPrice"> = {
-  kind: "partition",
+const LAST_TEMPERATURE = 0.05;
+/** In cell units: about twenty cells a bin, on the two dies together. */
+const BIN_SIDE = tune("DB", 3.3);
+/** In cell units of length, for a cell unit of area on top of a full bin's worth of overflow. */
+const BIN_PENALTY = tune("DK", 10);
+/** The same for area beyond a die's limit: at the start, just before the end, and in the last round. */
+const AREA_PENALTY = { first: 2, last: 10, final: 1000 };
+/** The share of the schedule over which cohesion fades, to leave the true cost. */
+const COHESION_FADES_BY = 0.6;
+/** Whether long nets gather on one die is a matter of luck, and worth half a percent. */
+const TRIES: ByEffort = { fast: 1, normal: 3, max: 10 };
+
+/** Hot enough to forget the start. Rounds are short, or each tile would gather a long net on a die of its own choice. */
+const FROM_SCRATCH: Cooling = { from: tune("DT", 20), rounds: tune("DR", 36), sweepsPerRound: 3, cohesion: 1.5 };
+const REFINING: Cooling = { from: 2, rounds: tune("DR2", 6), sweepsPerRound: 8, cohesion: 0 };
+
+const SHARED = { kind: "partition", gives: ["dies"], spoils: ["rows", "terminals"] } as const;
+
+export const dieAnnealing: Stage<"crossingPrice"> = {
+  ...SHARED,
   name: "die-annealing",
   description: "Anneals each cell's die at a fixed position, on two-die length and local balance",
-  options: {
-    temperature: { description: "The first temperature, in cell units", type: "number", default: tune("DT", 2), min: 0.05, max: 100 },
-    crossingPrice: { description: "What a crossing net costs, in terminal pitches", type: "number", default: tune("DP", 0.5), min: 0, max: 100 },
-  },
+  options: { crossingPrice: crossingPriceOption(tune("DP", 0.5)) },
   needs: ["positions"],
-  gives: ["dies"],
-  spoils: ["rows", "terminals"],
-  async run(problem, placement, context, { temperature, crossingPrice }) {
-    if (problem.instanceCount === 0) return placement;
-    const board = new Board(context.team(), problem, placement, "centre");
-    if (!placement.die.includes(1)) dealDies(problem, board.cells, context.random);
-    const rounds = new Rounds(board, "annealDies", context.random);
+  async run(problem, placement, context, { crossingPrice }) {
     const price = new CrossingPrice(problem, crossingPrice);
-    board.settings[Slot.BinSide] = tune("DB", 4.4) * board.unit;
-    board.settings[Slot.BinPenalty] = tune("DK", 10) / board.unit;
-    for (const fraction of annealingSchedule(tune("DR", 20), context)) {
-      const crossingNets = board.priceCrossings(price.value);
-      price.adapt(crossingNets);
-      board.settings[Slot.AreaPenalty] = (fraction === 1 ? 1000 : 2 + 8 * fraction) / board.unit;
-      rounds.run(SWEEPS_PER_ROUND, temperature * (LAST_TEMPERATURE / temperature) ** fraction);
-      await context.progress(fraction);
+    const start = performance.now();
+    const tries = TRIES[context.effort];
+    let best = { placement, score: Infinity };
+    for (let done = 0; done < tries; done++) {
+      if (done > 0 && 1000 * context.secondsLeft() < (performance.now() - start) / done) break;
+      const part: StageContext = { ...context, progress: (fraction, figures) => context.progress((done + fraction) / tries, figures) };
+      const result = await annealDies(problem, clonePlacement(placement), part, FROM_SCRATCH, crossingPrice);
+      const score = price.expectedScore(result);
+      if (score < best.score) best = { placement: result, score };
     }
-    board.store(placement);
-    const before = placement.die.slice();
-    repairDies(problem, placement.die, context.random);
-    keepCentres(problem, before, placement);
-    return placement;
+    return best.placement;
   },
 };
 
-/** A random start that fills both dies equally. */
-function dealDies({ dies: [top, bottom], instanceCount }: Problem, cells: Int32Array, random: Random): void {
-  for (let cell = 0; cell < instanceCount; cell++) {
-    const onTop = top.width[cell] * top.height[cell];
-    const wish = random.float() < onTop / (onTop + bottom.width[cell] * bottom.height[cell]);
-    cells[4 * cell + 2] = Number(fitsDie(bottom, cell) && (wish || !fitsDie(top, cell)));
+export const dieRefinement: Stage<"crossingPrice"> = {
+  ...SHARED,
+  name: "die-refinement",
+  description: "A short, cool anneal of the dies that the cells have",
+  options: { crossingPrice: crossingPriceOption(tune("DP", 0.5)) },
+  needs: ["dies", "positions"],
+  run: (problem, placement, context, { crossingPrice }) => annealDies(problem, placement, context, REFINING, crossingPrice),
+};
+
+async function annealDies(problem: Problem, placement: Placement, context: StageContext, cooling: Cooling, pitches: number): Promise<Placement> {
+  const board = new Board(context.team(), problem, placement, "centre");
+  if (cooling === FROM_SCRATCH) board.dealDies(context.random);
+  const rounds = new Rounds(board, "annealDies", context.random);
+  const price = new CrossingPrice(problem, pitches);
+  const { settings, unit } = board;
+  settings[Slot.BinSide] = BIN_SIDE * unit;
+  settings[Slot.BinPenalty] = BIN_PENALTY / unit;
+  for (const fraction of annealingSchedule(cooling.rounds, context)) {
+    const crossingNets = board.priceCrossings(price.value);
+    const temperature = cooling.from * (LAST_TEMPERATURE / cooling.from) ** fraction;
+    // While it is hot, many nets cross whatever their price.
+    if (temperature * unit < price.value) price.adapt(crossingNets);
+    const { first, last, final } = AREA_PENALTY;
+    settings[Slot.AreaPenalty] = (fraction === 1 ? final : first + (last - first) * fraction) / unit;
+    settings[Slot.Cohesion] = cooling.cohesion * Math.max(0, 1 - fraction / COHESION_FADES_BY);
+    const { acceptance } = rounds.run(cooling.sweepsPerRound, temperature);
+    await context.progress(fraction, { temperature, acceptance });
   }
+  board.store(placement);
+  const annealed = placement.die.slice();
+  repairDies(problem, placement.die, context.random);
+  keepCentres(problem, annealed, placement);
+  return placement;
 }
 
 function keepCentres({ dies }: Problem, before: Uint8Array, { die, x, y }: Placement): void {

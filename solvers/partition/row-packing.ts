@@ -5,6 +5,9 @@
  * time and backs up as soon as the rows so far waste more than the die can spare.
  */
 
+import { NoPlacementError } from "../../suites/errors.js";
+import type { DieView } from "../problem.js";
+
 /** About a hundredth of a second, and enough to be exhaustive for a few dozen cells. */
 const SEARCH_STEPS = 1_000_000;
 
@@ -19,6 +22,18 @@ export function packRows(widths: ArrayLike<number>, rowCount: number, rowLength:
   const rowOf = new Int32Array(order.length);
   order.forEach((cell, rank) => (rowOf[cell] = rows[rank]));
   return rowOf;
+}
+
+/** A legalizer's last resort. The cells come in instance order, as the partitioner saw them when it found that they fit. */
+export function packCells({ name, rows, width }: DieView, cells: readonly number[]): Int32Array {
+  const widths = Float64Array.from(cells, (cell) => width[cell]);
+  const rowOf = packRows(widths, rows.count, rows.length);
+  if (rowOf) return rowOf;
+  const total = widths.reduce((sum, cellWidth) => sum + cellWidth, 0);
+  throw new NoPlacementError(
+    `found no way to fit the ${name} die's ${cells.length} cells, ${total} wide in all, ` +
+      `into its ${rows.count} rows of length ${rows.length}`,
+  );
 }
 
 /** Puts each cell into the fullest row that takes it. */

@@ -5,7 +5,7 @@
  */
 import type { Box, Placement } from "../../../suites/model.js";
 import type { Random } from "../../../suites/random.js";
-import { groupBy } from "../../numeric/group-by.js";
+
 import { fitsDie } from "../../partition/die-hypergraph.js";
 import type { Problem } from "../../problem.js";
 import { cellUnit, coreOf } from "../../scales.js";
@@ -20,8 +20,8 @@ export interface Charges {
   /** Of the core. */
   readonly width: number;
   readonly height: number;
-  /** The first charges are the cells, in an order that keeps neighbours close in memory. */
-  readonly cells: Int32Array;
+  /** By charge: its cell, or FILLER. */
+  readonly cellOf: Int32Array;
   readonly count: number;
   /** Two values a charge: x and y of its centre, its width and its height. */
   readonly centre: Float32Array;
@@ -32,9 +32,8 @@ export interface Charges {
 
 /** Beyond this many a cell, as on a nearly empty die, fillers grow instead. */
 const MOST_FILLERS_PER_CELL = 1;
-/** In cell units. */
-const WIDE = 1.5;
-/** The blocks by which charges are ordered and free area is found. */
+export const FILLER = -1;
+/** The blocks by which free area is found. */
 const CELLS_PER_BLOCK = 48;
 
 export function toCharges(problem: Problem, placement: Placement, layers: Layers, random: Random): Charges {
@@ -47,28 +46,19 @@ export function toCharges(problem: Problem, placement: Placement, layers: Layers
   const layer = new Uint8Array(capacity);
   const blocks = new Blocks(width, height, instanceCount, layers);
 
-  const centreOf = (cell: number, axis: 0 | 1): number => {
-    const die = dies[placement.die[cell]];
-    return axis === 0 ? (placement.x[cell] + die.width[cell] / 2 - core.x0) / unit : (placement.y[cell] + die.height[cell] / 2 - core.y0) / unit;
-  };
-  const layerOf = (cell: number): number => (layers === 1 ? 0 : placement.die[cell]);
-  const blockOf = new Int32Array(instanceCount).map((_, cell) => blocks.at(layerOf(cell), centreOf(cell, 0), centreOf(cell, 1)));
-  // Wide cells come last, so that the kernels' loops over columns are predictable.
-  const keys = blockOf.map((block, cell) => block + blocks.fill.length * Number(dies[placement.die[cell]].width[cell] > WIDE * unit));
-  const cells = groupBy(keys, 2 * blocks.fill.length).order;
-
   const areas = [0, 0];
-  cells.forEach((cell, charge) => {
+  for (let cell = 0; cell < instanceCount; cell++) {
+    const own = dies[placement.die[cell]];
     const die = dies[layers === 1 ? Number(!fitsDie(dies[0], cell)) : placement.die[cell]];
     const scale = (layers === 1 ? flatScale(problem, cell) : 1) / unit;
-    size[2 * charge] = Math.min(width, die.width[cell] * scale);
-    size[2 * charge + 1] = Math.min(height, die.height[cell] * scale);
-    centre[2 * charge] = centreOf(cell, 0);
-    centre[2 * charge + 1] = centreOf(cell, 1);
-    layer[charge] = layerOf(cell);
-    areas[layer[charge]] += size[2 * charge] * size[2 * charge + 1];
-    blocks.fill[blockOf[cell]] += size[2 * charge] * size[2 * charge + 1];
-  });
+    size[2 * cell] = Math.min(width, die.width[cell] * scale);
+    size[2 * cell + 1] = Math.min(height, die.height[cell] * scale);
+    centre[2 * cell] = (placement.x[cell] + own.width[cell] / 2 - core.x0) / unit;
+    centre[2 * cell + 1] = (placement.y[cell] + own.height[cell] / 2 - core.y0) / unit;
+    layer[cell] = layers === 1 ? 0 : placement.die[cell];
+    areas[layer[cell]] += size[2 * cell] * size[2 * cell + 1];
+    blocks.fill[blocks.at(layer[cell], centre[2 * cell], centre[2 * cell + 1])] += size[2 * cell] * size[2 * cell + 1];
+  }
 
   const cellArea = areas[0] + areas[1];
   let count = instanceCount;
@@ -82,7 +72,8 @@ export function toCharges(problem: Problem, placement: Placement, layers: Layers
       layer[count++] = index;
     }
   }
-  return { layers, core, unit, width, height, cells, count, centre, size, layer, cellArea };
+  const cellOf = new Int32Array(count).map((_, charge) => (charge < instanceCount ? charge : FILLER));
+  return { layers, core, unit, width, height, cellOf, count, centre, size, layer: layer.subarray(0, count), cellArea };
 }
 
 /**
@@ -96,8 +87,9 @@ function flatScale({ dies: [top, bottom] }: Problem, cell: number): number {
 }
 
 /** Moves each cell to the centre that its charge has reached. */
-export function placeAtCharges({ dies }: Problem, { cells, core, unit }: Charges, centre: Float32Array, placement: Placement): void {
-  cells.forEach((cell, charge) => {
+export function placeAtCharges({ dies }: Problem, { cellOf, core, unit }: Charges, centre: Float32Array, placement: Placement): void {
+  cellOf.forEach((cell, charge) => {
+ if (cell === FILLER) return;
     const die = dies[placement.die[cell]];
     placement.x[cell] = core.x0 + centre[2 * charge] * unit - die.width[cell] / 2;
     placement.y[cell] = core.y0 + centre[2 * charge + 1] * unit - die.height[cell] / 2;

@@ -1,7 +1,7 @@
 /** The electrostatic density penalty: charges repel, in a field that is solved on a grid of bins. */
 import { ROWS_PER_BLOCK } from "../../kernels/grid.js";
 import type { Team } from "../../kernels/team.js";
-import type { Charges } from "./charges.js";
+import { type Charges, FILLER } from "./charges.js";
 import { type Grid, mapSize, PoissonSolver } from "./poisson-solver.js";
 
 /** In bins. A smaller charge is stretched to this at lower density, so that its force changes smoothly as it moves. */
@@ -19,7 +19,7 @@ export function gridFor({ width, height, layers }: Charges, bins: number): Grid 
 export class DensityField {
   /** Of the field's energy, two values a charge. */
   readonly gradient: Float32Array;
-  /** By charge: width and height in bins, density, layer. */
+  /** By charge: width and height in bins, density, and twice its layer plus 1 for a filler. */
   readonly shapes: Float32Array;
   /** For each part, a map of its cells and one of its fillers. */
   readonly maps: Float32Array;
@@ -33,7 +33,7 @@ export class DensityField {
     private readonly charges: Charges,
     readonly grid: Grid,
   ) {
-    const { count, size, layer } = charges;
+    const { count, size, layer, cellOf } = charges;
     this.gradient = team.floats(4 * Math.ceil(count / 2));
     this.shapes = team.floats(4 * count);
     this.maps = team.floats(2 * parts * mapSize(grid));
@@ -48,7 +48,7 @@ export class DensityField {
       const stretchedWidth = (this.shapes[4 * charge] = Math.min(grid.columns, Math.max(SMALLEST_CHARGE, width)));
       const stretchedHeight = (this.shapes[4 * charge + 1] = Math.min(grid.rows, Math.max(SMALLEST_CHARGE, height)));
       this.shapes[4 * charge + 2] = (width * height) / (stretchedWidth * stretchedHeight);
-      this.shapes[4 * charge + 3] = layer[charge];
+      this.shapes[4 * charge + 3] = 2 * layer[charge] + Number(cellOf[charge] === FILLER);
       totals[layer[charge]] += width * height;
     }
     this.meanDensity.set(totals.slice(0, grid.layers).map((total) => total / (grid.columns * grid.rows)));
@@ -64,7 +64,7 @@ export class DensityField {
 
   spread(position: Float32Array): void {
     const { team, parts, charges, grid, shapes, frame, maps } = this;
-    team.run("spreadCharge", parts, position, shapes, charges.count, grid.columns, grid.rows, frame, charges.cells.length, maps, mapSize(grid));
+    team.run("spreadCharge", parts, position, shapes, charges.count, grid.columns, grid.rows, frame, maps, mapSize(grid));
   }
 
   gather(position: Float32Array): void {

@@ -4,56 +4,64 @@
  */
 import type { Placement } from "../../../suites/model.js";
 import type { Problem } from "../../problem.js";
-import type { StageContext } from "../../stage.js";
+import type { OptionSpec, StageContext } from "../../stage.js";
 import { tune } from "../../tune.js";
-import { type Layers, placeAtCharges, toCharges } from "./charges.js";
-import { DensityField, gridFor } from "./density-field.js";
-import { Optimizer } from "./optimizer.js";
+import { FILLER, type Layers, placeAtCharges, toCharges } from "./charges.js";
+import { buildSystem, type System } from "./system.js";
 import { Watchdog } from "./watchdog.js";
-import { WirelengthModel } from "./wirelength-model.js";
 
 export interface Schedule {
   readonly layers: Layers;
   readonly binsPerCharge: number;
+  /** In bins: ten times the smoothing length gamma at an overflow of 0.1. */
+  readonly smoothing: number;
   /** The first lambda, relative to the one at which the two gradients are equally large. */
   readonly firstLambda: number;
   /** The most that the logarithm of lambda rises in a step. */
   readonly growth: number;
+  /** The usual number of steps, times `growth`: what a time limit has to be shared among. */
+  readonly usualRise: number;
   /** A warm start smooths the wirelength as if the overflow were at most this. */
   readonly smoothestOverflow: number;
   readonly targetOverflow: number;
+  /** The steps at which the charges are ordered anew by position. */
+  readonly reorderAt: readonly number[];
 }
 
-/** Below this many charges a part, handing it to another thread costs more than it saves. */
-const CHARGES_PER_PART = 1500;
-/** Each part has its own maps and gradient, whose sum comes to dominate beyond this many. */
-const MOST_PARTS = 16;
 const FEWEST_STEPS = 30;
 /** Lambda stops rising in a step that lengthens the wires by this share of `growth`. */
 const TOLERANCE = tune("TOL", 0.1);
-/** The usual number of steps, times `growth`. */
-const USUAL_RISE = 16;
+const FASTEST_GROWTH = 0.6;
+/** Of the usual rise. At least this much is always taken to lie ahead, as a case may need more than usual. */
+const RISE_IN_HAND = 0.15;
+
+export function overflowOption(overflow: number): OptionSpec {
+  return { description: "The share of cell area that may still overlap", type: "number", default: overflow, min: 0.01, max: 1 };
+}
 
 export async function descend(problem: Problem, placement: Placement, context: StageContext, schedule: Schedule): Promise<void> {
-  if (problem.instanceCount === 0) return;
+  
   const team = context.team();
   const charges = toCharges(problem, placement, schedule.layers, context.random);
-  const parts = Math.max(1, Math.min(team.threads, MOST_PARTS, Math.floor(charges.count / CHARGES_PER_PART)));
-  const wires = new WirelengthModel(team, parts, problem, charges);
-  const field = new DensityField(team, parts, charges, gridFor(charges, (schedule.binsPerCharge * charges.count) / charges.layers));
-  const optimizer = new Optimizer(team, parts, charges, wires.pinCharge.subarray(0, wires.netStart.at(-1)));
-  const watchdog = new Watchdog(optimizer.solution);
-  const binSide = Math.sqrt(field.grid.binWidth * field.grid.binHeight);
+  let system = buildSystem(team, problem, charges, charges.centre, schedule.binsPerCharge);
+  const watchdog = new Watchdog();
+  watchdog.watch(system.optimizer.solution);
+  const binSide = Math.sqrt(system.field.grid.binWidth * system.field.grid.binHeight);
 
   const start = performance.now();
-  const budget = context.secondsLeft();
+  let risen = 0;
   let lambda = 0;
   let lastLength = Infinity;
   for (let step = 0; context.secondsLeft() > 0; step++) {
+    if (schedule.reorderAt.includes(step)) {
+      system = buildSystem(team, problem, system.charges, system.optimizer.solution, schedule.binsPerCharge);
+      watchdog.watch(system.optimizer.solution);
+    }
+    const { wires, field, optimizer } = system;
     const overflow = field.update(optimizer.lookAhead);
-    const gamma = tune("GAM", 8) * binSide * 10 ** (((Math.min(overflow, schedule.smoothestOverflow) - 0.1) * 20) / 9 - 1);
+    const gamma = schedule.smoothing * binSide * 10 ** (((Math.min(overflow, schedule.smoothestOverflow) - 0.1) * 20) / 9 - 1);
     const length = wires.addGradient(optimizer.lookAhead, gamma);
-    if (step === 0) lambda = schedule.firstLambda * balancedLambda(wires, field);
+    if (step === 0) lambda = schedule.firstLambda * balancedLambda(system);
     optimizer.step(wires.gradients, field.gradient, lambda, lambda * gamma * tune("PRE", 1));
 
     const verdict = watchdog.judge({ overflow, length, lambda }, schedule.growth);
@@ -67,20 +75,23 @@ export async function descend(problem: Problem, placement: Placement, context: S
     if (overflow < schedule.targetOverflow && step >= FEWEST_STEPS) break;
 
     // Short of time, lambda rises faster.
-    const affordableSteps = (1000 * budget * (step + 1)) / (performance.now() - start);
-    const growth = Math.min(0.5, Math.max(schedule.growth * watchdog.caution, USUAL_RISE / affordableSteps));
+    const stepsLeft = (1000 * context.secondsLeft() * (step + 1)) / (performance.now() - start);
+    const riseLeft = Math.max(schedule.usualRise - risen, RISE_IN_HAND * schedule.usualRise);
+    const growth = Math.min(FASTEST_GROWTH, Math.max(schedule.growth * watchdog.caution, riseLeft / stepsLeft));
+    risen += growth;
     const lengthening = length > lastLength ? (length - lastLength) / length : 0;
     lambda *= Math.exp(Math.max(-growth, growth - lengthening / TOLERANCE));
     lastLength = length;
   }
-  placeAtCharges(problem, charges, optimizer.solution, placement);
+  placeAtCharges(problem, system.charges, system.optimizer.solution, placement);
 }
 
 /** The lambda at which the density pushes the cells as hard as the wires pull them. */
-function balancedLambda({ gradients, stride }: WirelengthModel, field: DensityField): number {
+function balancedLambda({ wires: { gradients, stride }, field, charges }: System): number {
   let pull = 0;
   let push = 0;
   for (let i = 0; i < stride; i++) {
+    if (charges.cellOf[i >> 1] === FILLER) continue;
     let sum = 0;
     for (let at = i; at < gradients.length; at += stride) sum += gradients[at];
     pull += Math.abs(sum);

@@ -53,7 +53,7 @@ export class Optimizer {
   step(wireGradients: Float32Array, densityGradient: Float32Array, lambda: number, areaCurvature: number): void {
     const { team, parts, charges, solution, lookAhead, gradient, sums } = this;
     const { length } = solution;
-    const terms = [wireGradients, wireGradients.length / parts, densityGradient, lambda];
+    const terms = [wireGradients, densityGradient, lambda];
     team.run("combineGradients", parts, length, ...terms, this.pinCounts, this.areas, areaCurvature, gradient, sums);
     const change = sums.reduce((sum, part) => sum + part);
     const stepSize = this.moved > 0 && change > 0 ? Math.sqrt(this.moved / change) : FIRST_STEP;

@@ -16,17 +16,22 @@ const RELAPSE = 0.15;
 const LENGTHENING = 2;
 /** Without progress while the logarithm of lambda could have risen by this much, more pressure will not help. */
 const PATIENCE = 30;
+/** The same for a whole descent, which could otherwise swing between less overflow and less length for ever. */
+const MOST_RISE = 150;
 const MOST_RECOVERIES = 3;
 
 export class Watchdog {
   /** The last state that made progress. */
-  readonly position: Float32Array;
+  position: Float32Array = new Float32Array(0);
+  private live: Float32Array = new Float32Array(0);
   private saved: Reading | undefined;
   private idle = 0;
+ private risen = 0;
   private recoveries = 0;
 
-  /** `live` is the array that the descent moves. */
-  constructor(private readonly live: Float32Array) {
+  /** Starts from the array that the descent moves, as it is now. */
+  watch(live: Float32Array): void {
+    this.live = live;
     this.position = live.slice();
   }
 
@@ -55,6 +60,7 @@ export class Watchdog {
       this.idle = 0;
     }
     this.idle += growth;
-    return this.idle > PATIENCE ? "hopeless" : "sound";
+ this.risen += growth;
+    return this.idle > PATIENCE || this.risen > MOST_RISE ? "hopeless" : "sound";
   }
 }

@@ -2,7 +2,7 @@
 import type { Team } from "../../kernels/team.js";
 import { groupBy } from "../../numeric/group-by.js";
 import type { Problem } from "../../problem.js";
-import type { Charges } from "./charges.js";
+import { type Charges, FILLER } from "./charges.js";
 
 /** Nets of more pins are not sorted among themselves: their loops are long enough to be cheap. */
 const SORTED_DEGREES = 32;
@@ -31,7 +31,9 @@ export class WirelengthModel {
     charges: Charges,
   ) {
     const chargeOf = new Int32Array(problem.instanceCount);
-    charges.cells.forEach((cell, charge) => (chargeOf[cell] = charge));
+    charges.cellOf.forEach((cell, charge) => {
+if (cell !== FILLER) chargeOf[cell] = charge;
+});
     const { nets, sections } = arrangeNets(problem, charges, chargeOf, parts);
     this.sections = team.integers(sections.length);
     this.sections.set(sections);
@@ -42,7 +44,7 @@ export class WirelengthModel {
     nets.forEach((net, index) => this.copyNet(problem, charges, chargeOf, net, index));
 
     const mostPins = nets.reduce((most, net) => Math.max(most, problem.netStart[net + 1] - problem.netStart[net]), 0);
-    this.stride = 4 * Math.ceil(problem.instanceCount / 2);
+    this.stride = 4 * Math.ceil(charges.count / 2);
     this.gradients = team.floats(parts * this.stride);
     // Two vectors a pin, and a cache line between the parts.
     this.scratch = team.floats(parts * (8 * mostPins + 16));
@@ -78,11 +80,11 @@ export class WirelengthModel {
 }
 
 /** The nets of two or more pins in the kernel's order, and where each part's kinds start. */
-function arrangeNets(problem: Problem, { layer }: Charges, chargeOf: Int32Array, parts: number): { nets: Int32Array; sections: Int32Array } {
-  const { netStart, pinInstance, netCount, instanceCount } = problem;
+function arrangeNets(problem: Problem, { layer, count }: Charges, chargeOf: Int32Array, parts: number): { nets: Int32Array; sections: Int32Array } {
+  const { netStart, pinInstance, netCount } = problem;
   const degree = (net: number): number => netStart[net + 1] - netStart[net];
   const firstCharge = new Int32Array(netCount).map((_, net) => (degree(net) < 2 ? -1 : chargeOf[pinInstance[netStart[net]]]));
-  const nearby = groupBy(firstCharge, instanceCount).order;
+  const nearby = groupBy(firstCharge, count).order;
   const kinds = nearby.map((net) => {
     if (degree(net) === 2) return PAIR;
     for (let pin = netStart[net] + 1; pin < netStart[net + 1]; pin++) {

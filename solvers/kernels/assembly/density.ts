@@ -1,14 +1,17 @@
 /**
  * Spreads charges over the bins, and gathers the field back to them.
  *
- * A charge is a rectangle of even density, described by (width, height, density, layer) with lengths in bins. It is
- * taken in patches of four columns, which is a vector, by three rows. Most charges are one patch.
+ * A charge is a rectangle of even density, described by (width, height, density, kind) with lengths in bins; the kind
+ * is twice the layer, plus 1 for a filler. It is taken in patches of four columns, which is a vector, by three rows. Most charges are one patch.
  *
  * `frame` is three vectors: the bins in a unit of length, the bins across the grid, and half a bin's height and width.
  * V8 would rebuild them for every charge if they were made here.
  */
 import { rowStart, rowStride } from "./grid";
 import { clamp4, Floats, floatsFrom, load4, loadPoint, partStart, store4, storePoint, swapHalves } from "./vectors";
+
+/** Adding 2^23 to a whole number leaves it in the low bits, which is cheaper than a conversion. */
+const TO_LOW_BITS: f32 = 8388608;
 
 /** Adds a part's charges to its two maps: one for cells and, after it, one for fillers. */
 export function spreadCharge(
@@ -21,7 +24,7 @@ export function spreadCharge(
   columns: i32,
   rows: i32,
   frame: Floats,
-  cellCount: i32,
+  
   maps: Floats,
   mapSize: i32,
 ): void {
@@ -29,7 +32,7 @@ export function spreadCharge(
   for (let charge = partStart(count, part, parts), end = partStart(count, part + 1, parts); charge < end; charge++) {
     const shape = load4(shapes, 4 * charge);
     const corner = lowCorner(loadPoint(position, charge), shape, frame);
-    const bins = floatsFrom(maps, (2 * part + i32(charge >= cellCount)) * mapSize + firstBin(corner, shape, columns, rows));
+    const bins = floatsFrom(maps, (2 * part + isFiller(shape)) * mapSize + firstBin(corner, shape, columns, rows));
     const low = f32x4.sub(corner, f32x4.floor(corner));
     const high = f32x4.add(low, shape);
     if (isOnePatch(high)) spreadPatch(bins, stride, low, high, lane(shape, 2));
@@ -129,9 +132,14 @@ function lowCorner(centre: v128, shape: v128, frame: Floats): v128 {
 
 // @inline
 function firstBin(corner: v128, shape: v128, columns: i32, rows: i32): i32 {
-  // Adding 2^23 to a whole number leaves it in the low bits, which is cheaper than a conversion.
-  const bin = f32x4.add(v128.shuffle<f32>(f32x4.floor(corner), shape, 0, 1, 6, 7), f32x4.splat(8388608));
-  return rowStart(columns, rows, i16x8.extract_lane_u(bin, 6), i16x8.extract_lane_u(bin, 2)) + i16x8.extract_lane_u(bin, 0);
+  
+  const bin = f32x4.add(v128.shuffle<f32>(f32x4.floor(corner), shape, 0, 1, 6, 7), f32x4.splat(TO_LOW_BITS));
+  return rowStart(columns, rows, i16x8.extract_lane_u(bin, 6) >> 1, i16x8.extract_lane_u(bin, 2)) + i16x8.extract_lane_u(bin, 0);
+}
+
+// @inline
+function isFiller(shape: v128): i32 {
+  return i16x8.extract_lane_u(f32x4.add(shape, f32x4.splat(TO_LOW_BITS)), 6) & 1;
 }
 
 // @inline

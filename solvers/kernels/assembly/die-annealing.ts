@@ -2,10 +2,14 @@
  * Anneals the dies of a tile's cells, which keep their centres.
  *
  * The cost is the two-die length, a price a crossing net, the square of each bin's overflow on each die, and the area
- * beyond the tile's share of each die's limit. A cell's area goes to the four nearest bins, by distance.
+ * beyond the tile's share of each die's limit. A cell's area goes to the four nearest bins,  by distance.
+ *
+ * A long net of many pins costs twice its length until nearly its last pin has joined the others, which single flips
+ * never find. So while it is hot, a cohesion term also rewards every step on the way.
  */
 import { Slot, TileSlot } from "../slots";
 import { keepTrial, openJournal, tryAt, undoTrial } from "./journal";
+import { boxSpan, Link, LINK_BYTES, netBox } from "./nets";
 import { randomBits, seedRandom, threshold } from "./random";
 import { allocate, costUnit, Cell, cellAt, cellCount, centreX, centreY, closeTile, job, openTile,  setting, settings } from "./tile";
 import { Doubles, sumLanes } from "./vectors";
@@ -26,6 +30,7 @@ export function annealDies(part: i32, _parts: i32, thread: i32, allSettings: Dou
   openTile(allSettings, jobs, part, thread);
   openJournal();
   seedRandom(job[TileSlot.Seed]);
+  setCohesion(f32(settings[Slot.Cohesion]));
   const binArea = fillBins();
   const binPrice = f32((settings[Slot.BinPenalty] * binArea) / costUnit());
   const areaPrice = settings[Slot.AreaPenalty] / costUnit();
@@ -44,7 +49,7 @@ export function annealDies(part: i32, _parts: i32, thread: i32, allSettings: Dou
       const toSlack = job[TileSlot.TopSlack + to];
       const excess = min(0, fromSlack) - min(0, fromSlack + cell.areaOn(from)) + min(0, toSlack) - min(0, toSlack - cell.areaOn(to));
       const change = tryAt(cell, cell.x, cell.y, to);
-      if (f64(change) + binPrice * sumLanes(crowding) + areaPrice * excess >= threshold(randomBits())) {
+      if (f64(change) + cohesionLost(cell) + binPrice * sumLanes(crowding) + areaPrice * excess >= threshold(randomBits())) {
         undoTrial();
         continue;
       }
@@ -53,12 +58,37 @@ export function annealDies(part: i32, _parts: i32, thread: i32, allSettings: Dou
       storeBins(cell, to, joined);
       job[TileSlot.TopSlack + from] += cell.areaOn(from);
       job[TileSlot.TopSlack + to] -= cell.areaOn(to);
-      cell.die = to;
+      for (let at = cell.firstLink; at < cell.endLink; at += LINK_BYTES) changetype<Link>(at).net.bottomPins += u16(to - from);
+ cell.die = to;
       gain -= change;
       accepted++;
     }
   }
   closeTile(gain, accepted);
+}
+
+/** Split at random, a net of k pins is longer by about (k - 3) / (k + 1) of its span. That is shared among its pairs. */
+function setCohesion(weight: f32): void {
+  for (let index = 0; index < cellCount; index++) {
+    for (let at = cellAt(index).firstLink; at < cellAt(index).endLink; at += LINK_BYTES) {
+      const link = changetype<Link>(at);
+      const pins = f32(link.net.pins);
+      const excess = (f32(boxSpan(netBox(link.net))) * max<f32>(0, pins - 3)) / (pins + 1);
+      link.cohesion = (weight * excess * 4) / (pins * pins);
+    }
+  }
+}
+
+/** For the pairs of pins that a flip would part, less those that it would join. */
+// @inline
+function cohesionLost(cell: Cell): f32 {
+  let lost: f32 = 0;
+  const sign = 2 * cell.die - 1;
+  for (let at = cell.firstLink, end = cell.endLink; at < end; at += LINK_BYTES) {
+    const link = changetype<Link>(at);
+    lost += link.cohesion * f32(sign * (2 * i32(link.net.bottomPins) - i32(link.net.pins)) - 1);
+  }
+  return lost;
 }
 
 /** Lays bins over the tile, gives each cell its footprint, and returns a bin's area. */

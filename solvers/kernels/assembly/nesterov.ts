@@ -1,5 +1,5 @@
 /** The vector work of Nesterov's method. Every array has a value a coordinate, and a length that 4 divides. */
-import { clamp4, Doubles, Floats, load4, partStart, store4, sumLanes } from "./vectors";
+import { clamp4, Doubles, Floats, load4, partStart, store4, sumLanes, take4 } from "./vectors";
 
 /**
  * Sums the parts' wirelength gradients, clearing them, adds lambda times the density gradient, and divides by an
@@ -11,7 +11,7 @@ export function combineGradients(
   _thread: i32,
   length: i32,
   wireGradients: Floats,
-  wireLength: i32,
+  
   densityGradient: Floats,
   lambda: f32,
   pinCounts: Floats,
@@ -20,14 +20,10 @@ export function combineGradients(
   gradient: Floats,
   changes: Doubles,
 ): void {
-  const zero = f32x4.splat(0);
-  let change = zero;
+  let change = f32x4.splat(0);
   for (let i = 4 * partStart(length / 4, part, parts), end = 4 * partStart(length / 4, part + 1, parts); i < end; i += 4) {
     let sum = f32x4.mul(load4(densityGradient, i), f32x4.splat(lambda));
-    for (let at = i; i < wireLength && at < parts * wireLength; at += wireLength) {
-      sum = f32x4.add(sum, load4(wireGradients, at));
-      store4(wireGradients, at, zero);
-    }
+    for (let at = i; at < parts * length; at += length) sum = f32x4.add(sum, take4(wireGradients, at));
     const curvature = f32x4.add(load4(pinCounts, i), f32x4.mul(load4(areas, i), f32x4.splat(areaCurvature)));
     const next = f32x4.div(sum, f32x4.pmax(curvature, f32x4.splat(1)));
     const difference = f32x4.sub(next, load4(gradient, i));

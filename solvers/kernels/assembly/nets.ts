@@ -12,6 +12,9 @@ export class Net {
   cost: i32;
   price: i32;
   end: usize;
+  /** Of the whole net. Only the annealing of dies keeps the second up to date. */
+  pins: u16;
+  bottomPins: u16;
 }
 export const NET_HEADER_BYTES = 16;
 export const SLOT_GROUP_BYTES = 64;
@@ -23,6 +26,8 @@ export class Link {
   offsets: v128;
   slot: usize;
   net: Net;
+  /** For the annealing of dies: how strongly the cell is drawn to each other pin's die. */
+  cohesion: f32;
 }
 export const LINK_BYTES = 32;
 
@@ -64,4 +69,10 @@ export function boxCost(box: v128, price: i32): i32 {
   const whole = i32x4.dot_i16x8_s(i16x8.max_s(box, swapHalves(box)), ones);
   const lengths = i64x2.extract_lane(i32x4.max_s(whole, i32x4.add(spans, swapHalves(spans))), 0);
   return i32(lengths) + i32(lengths >> 32) + select(0, price, i32x4.bitmask(spans));
+}
+
+/** The half-perimeter around both dies' pins. */
+export function boxSpan(box: v128): i32 {
+  const spans = i32x4.dot_i16x8_s(i16x8.max_s(box, swapHalves(box)), i16x8.splat(1));
+  return i32x4.extract_lane(spans, 0) + i32x4.extract_lane(spans, 1);
 }

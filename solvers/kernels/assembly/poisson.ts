@@ -7,7 +7,7 @@
 import { ROWS_PER_BLOCK } from "../grid";
 import { forwardDct, inverseDct } from "./dct";
 import { rowStart, rowStride } from "./grid";
-import { Doubles, Floats, floatsFrom, load4, partStart, store4, sumLanes } from "./vectors";
+import { Doubles, Floats, floatsFrom, load4, partStart, store4, sumLanes, take4 } from "./vectors";
 
 /**
  * Sums the maps into `spectrum`, less each layer's mean density, transforms the rows, and clears the maps for the next
@@ -42,10 +42,9 @@ export function transformRows(
         let cells = zero;
         let rest = background;
         for (let pair = 0, at = bin; pair < mapPairs; pair++, at += 2 * mapSize) {
-          cells = f32x4.add(cells, load4(maps, at));
-          rest = f32x4.add(rest, load4(maps, at + mapSize));
-          store4(maps, at, zero);
-          store4(maps, at + mapSize, zero);
+          cells = f32x4.add(cells, take4(maps, at));
+          rest = f32x4.add(rest, take4(maps, at + mapSize));
+          
         }
         excess = f32x4.add(excess, f32x4.pmax(f32x4.sub(cells, f32x4.splat(1)), zero));
         store4(spectrum, bin, f32x4.add(cells, rest));

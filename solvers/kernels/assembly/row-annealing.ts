@@ -15,9 +15,15 @@ import { openTerminals, sweepTerminals, terminalGain } from "./terminal-moves";
 import { costUnit, Cell, cellAt, cellCount, closeTile, job, openTile, scaleBits, setting, settings } from "./tile";
 import { Doubles } from "./vectors";
 
-let BATCHES = 2;
-let OTHER_DIE = 0;
-
+/** Of eight proposals each. */
+const BATCHES_PER_VISIT = 3;
+/** Of 256 batches, how many look at the other die. */
+const OTHER_DIE = 77;
+/** The farthest proposal, in cell units.  */
+const REACH_X = 2.7;
+const REACH_Y = 2.6;
+/** In cell units: what the cells of a move that are not yet tried may still be expected to gain. */
+const HOPE = 0.8;
 
 export function annealRows(part: i32, _parts: i32, thread: i32, allSettings: Doubles, jobs: Doubles): void {
   openTile(allSettings, jobs, part, thread);
@@ -25,10 +31,8 @@ export function annealRows(part: i32, _parts: i32, thread: i32, allSettings: Dou
   openRows();
   openTerminals();
   seedRandom(job[TileSlot.Seed]);
-  openMoves(i32((settings[Slot.P3] * settings[Slot.Unit]) / costUnit()));
-  openProposals(f32(settings[Slot.P0] * settings[Slot.Unit]), f32(settings[Slot.P1] * settings[Slot.Unit]));
-  OTHER_DIE = i32(settings[Slot.P2] * 256);
-  BATCHES = setting(Slot.P6);
+  openMoves(i32((HOPE * settings[Slot.Unit]) / costUnit()));
+  openProposals(f32(REACH_X * settings[Slot.Unit]), f32(REACH_Y * settings[Slot.Unit]));
   let accepted = 0;
   for (let sweep = setting(Slot.Sweeps); sweep > 0; sweep--) {
     for (let index = 0; index < cellCount; index++) accepted += i32(visit(cellAt(index)));
@@ -43,7 +47,7 @@ function visit(cell: Cell): bool {
   const index = home.indexAt(cell.x);
   const centreY = cell.y + (stackOf(cell.die).height >> 1);
   takeInHand(cell);
-  for (let batch = 0; batch < BATCHES; batch++) {
+  for (let batch = 0; batch < BATCHES_PER_VISIT; batch++) {
     const bits = randomBits();
     const die = cell.die ^ i32(i32(bits >> 56) < OTHER_DIE);
     const stack = stackOf(die);

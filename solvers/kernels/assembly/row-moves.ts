@@ -2,19 +2,19 @@
  * The moves of annealing on legal rows. Each lists the cells that it would move, tries them, and either keeps the
  * result or leaves no trace.
  */
-import { Slot, TileSlot } from "../slots";
+import { TileSlot } from "../slots";
 import { keepTrial, tryAt, undoTrial } from "./journal";
 import { randomBits } from "./random";
 import { Row } from "./rows";
-import { allocate, Cell, job, setting } from "./tile";
+import { allocate, Cell, job } from "./tile";
 
 /** How many neighbours on each side may be pushed aside. */
-let PUSHED = 4;
+const PUSHED = 6;
 /** The most cells that one side of an exchange takes along. */
-let LONGEST_RUN = 4;
+const LONGEST_RUN = 4;
 /** The most neighbours that a cell passes within its row. */
 const LONGEST_PASS = 6;
-const MOST_STEPS = 128;
+const MOST_STEPS = 2 * (LONGEST_RUN + 2 * PUSHED);
 
 /** One cell's part in a move. */
 // @unmanaged
@@ -35,8 +35,7 @@ export function openMoves(hopedGain: i32): void {
   steps = allocate(STEP_BYTES * MOST_STEPS);
   hope = hopedGain;
   gain = 0;
-  PUSHED = setting(Slot.P4);
-  LONGEST_RUN = setting(Slot.P5);
+  
 }
 
 /** Moves the cell at `index` towards x within its row: past its neighbours, or pushing them along. */

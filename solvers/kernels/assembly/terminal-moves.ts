@@ -7,9 +7,10 @@ import { Slot, TileSlot } from "../slots";
 import { keepTrial, tryAt, undoTrial } from "./journal";
 import { BOTH_DIES } from "./nets";
 import { randomBits, threshold, triangular } from "./random";
-import { allocate, array, Cell, centreX, centreY, job, setting, terminalAt, terminalCount } from "./tile";
+import { allocate, array, Cell, centreX, centreY, job, terminalAt, terminalCount } from "./tile";
 import { Integers } from "./vectors";
 
+const PROPOSALS_PER_VISIT = 6;
 const MOST_BUCKETS_A_SIDE = 64;
 /** The most terminals that one move shifts. */
 const MOST_SHIFTED = 12;
@@ -65,7 +66,7 @@ function bucketBits(pitch: i32, extent: i32): i32 {
 export function sweepTerminals(): void {
   for (let index = 0; index < terminalCount; index++) {
     const terminal = terminalAt(index);
-    for (let proposal = setting(Slot.P7); proposal > 0 && isMovable(terminal); proposal--) propose(terminal);
+    for (let proposal = PROPOSALS_PER_VISIT; proposal > 0 && isMovable(terminal); proposal--) propose(terminal);
   }
 }
 

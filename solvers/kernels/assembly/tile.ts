@@ -196,15 +196,17 @@ function copyNet(id: i32): void {
   const net = changetype<Net>(allocate(NET_HEADER_BYTES));
   const firstSlot = free;
   let outside = emptyBox();
+  let bottomPins = 0;
 
   for (let pin = netStart[id]; pin < netStart[id + 1]; pin++) {
     const owner = pinCell[pin];
     const offsets = pinOffsets + 16 * pin;
+ const die = state[4 * owner + 2];
+ bottomPins += die;
     if (state[4 * owner + 3] === tile) {
       const both = i16x8.narrow_i32x4_s(narrowed(v128.load64_zero(offsets)), narrowed(v128.load64_zero(offsets, 8)));
       attach(changetype<Cell>(records[owner]), net, both);
     } else {
-      const die = state[4 * owner + 2];
       const corner = i32x4.sub(v128.load64_zero(changetype<usize>(state) + 16 * owner), centre);
       const point = narrowed(i32x4.add(corner, v128.load64_zero(offsets + 8 * die)));
       outside = i16x8.max_s(outside, i16x8.narrow_i32x4_s(die === 0 ? point : none, die === 0 ? none : point));
@@ -220,6 +222,8 @@ function copyNet(id: i32): void {
   if (v128.any_true(v128.xor(outside, emptyBox()))) v128.store(allocate(16), outside);
   while ((free - firstSlot) % SLOT_GROUP_BYTES !== 0) v128.store(allocate(16), emptyBox());
   net.end = free;
+ net.pins = u16(netStart[id + 1] - netStart[id]);
+ net.bottomPins = u16(bottomPins);
   const price = array(Slot.NetPrice)[id];
   net.price = bonded ? 0 : price === FORBIDDEN ? HIGHEST_PRICE : min(price >> scaleBits, HIGHEST_PRICE);
   net.cost = boxCost(netBox(net), net.price);

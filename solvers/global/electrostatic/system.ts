@@ -1,0 +1,31 @@
+import type { Team } from "../../kernels/team.js";
+import type { Problem } from "../../problem.js";
+import type { Charges } from "./charges.js";
+import { DensityField, gridFor } from "./density-field.js";
+import { inLocalOrder } from "./locality.js";
+import { Optimizer } from "./optimizer.js";
+import { WirelengthModel } from "./wirelength-model.js";
+
+/** Below this many charges a part, handing it to another thread costs more than it saves. */
+const CHARGES_PER_PART = 1500;
+/** Each part has its own maps and gradient, whose sum comes to dominate beyond this many. */
+const MOST_PARTS = 16;
+
+/** Charges, with everything in the team's memory that a descent step needs. */
+export interface System {
+  readonly charges: Charges;
+  readonly wires: WirelengthModel;
+  readonly field: DensityField;
+  readonly optimizer: Optimizer;
+}
+
+/** Lays the charges out anew, as they lie at `centre`. Whatever else was in the team's memory is gone. */
+export function buildSystem(team: Team, problem: Problem, unordered: Charges, centre: Float32Array, binsPerCharge: number): System {
+  const parts = Math.max(1, Math.min(team.threads, MOST_PARTS, Math.floor(unordered.count / CHARGES_PER_PART)));
+  const charges = inLocalOrder(unordered, centre, parts);
+  team.clear();
+  const wires = new WirelengthModel(team, parts, problem, charges);
+  const field = new DensityField(team, parts, charges, gridFor(charges, (binsPerCharge * charges.count) / charges.layers));
+  const optimizer = new Optimizer(team, parts, charges, wires.pinCharge.subarray(0, wires.netStart.at(-1)));
+  return { charges, wires, field, optimizer };
+}

@@ -1,0 +1,82 @@
+/** Runs one stage: gives it its context, and records what it did. */
+import { setImmediate } from "node:timers/promises";
+import { newTerminals, type Placement } from "../suites/model.js";
+import type { Random } from "../suites/random.js";
+import type { Team } from "./kernels/team.js";
+import { milestonesAfter, type PlannedStep } from "./plan.js";
+import type { Problem } from "./problem.js";
+import type { Effort, Milestone, StageContext, StageKind } from "./stage.js";
+import { estimateScore } from "./wirelength.js";
+
+/** A stage's state at one moment: its `seconds` so far, and figures of its own such as `overflow`. */
+export type Figures = Readonly<Record<string, number>>;
+
+/** What one stage did. */
+export interface StageReport {
+  readonly kind: StageKind;
+  readonly name: string;
+  readonly seconds: number;
+  /** The score afterwards, terminals not yet placed counting at their best points; null before there are positions. */
+  readonly wirelength: number | null;
+  /** Null before there are dies. */
+  readonly crossingNets: number | null;
+  /** Evenly thinned samples of the stage's progress. */
+  readonly convergence: readonly Figures[];
+}
+
+/** A placement in progress, and what is true of it. */
+export interface State {
+  readonly placement: Placement;
+  readonly reached: readonly Milestone[];
+}
+
+export interface StageSettings {
+  readonly random: Random;
+  readonly effort: Effort;
+  readonly team: () => Team;
+  /** On the clock of `performance.now()`. */
+  readonly deadline: number;
+  readonly signal?: AbortSignal;
+  readonly onProgress: (fraction: number, figures: Figures) => void;
+}
+
+/** Often enough for a display and for Ctrl-C, and rarely enough to cost nothing. */
+const YIELD_EVERY_MS = 50;
+const CONVERGENCE_SAMPLES = 40;
+
+export async function runStage(problem: Problem, before: State, { stage, options }: PlannedStep, settings: StageSettings): Promise<State & { report: StageReport }> {
+  const { random, effort, team, deadline, signal, onProgress } = settings;
+  const start = performance.now();
+  const samples: Figures[] = [];
+  let lastYield = -Infinity;
+  const context: StageContext = {
+    random,
+    effort,
+    team,
+    secondsLeft: () => (signal?.aborted ? 0 : Math.max(0, deadline - performance.now()) / 1000),
+    async progress(fraction, figures) {
+      const now = performance.now();
+      if (figures) samples.push({ seconds: Math.round(now - start) / 1000, ...figures });
+      if (now - lastYield < YIELD_EVERY_MS) return;
+      lastYield = now;
+      onProgress(fraction, figures ?? {});
+      await setImmediate();
+    },
+  };
+  await context.progress(0);
+  const result = await stage.run(problem, before.placement, context, options);
+  const reached = milestonesAfter(stage, before.reached);
+  const placement = reached.includes("terminals") ? result : { ...result, terminals: newTerminals(0) };
+
+  const { wirelength, crossingNets } = estimateScore(problem, placement);
+  const stride = Math.ceil(samples.length / CONVERGENCE_SAMPLES);
+  const report: StageReport = {
+    kind: stage.kind,
+    name: stage.name,
+    seconds: Math.round(performance.now() - start) / 1000,
+    wirelength: reached.includes("positions") ? Math.round(wirelength) : null,
+    crossingNets: reached.includes("dies") ? crossingNets : null,
+    convergence: samples.filter((_, index) => (samples.length - 1 - index) % stride === 0),
+  };
+  return { placement, reached, report };
+}
