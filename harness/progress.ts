@@ -22,7 +22,7 @@ export function showProgress(progress: Progress): void {
   const filled = Math.round(BAR_WIDTH * Math.max(0, Math.min(1, progress.fraction)));
   const bar = "#".repeat(filled).padEnd(BAR_WIDTH, ".");
   const attempt = progress.attemptCount > 1 ? ` of attempt ${progress.attempt + 1}/${progress.attemptCount}` : "";
- const line = `${label(progress)}[${bar}] ${progress.step + 1}/${progress.stepCount}${attempt}  ${describeFigures(progress.figures)}`;
+  const line = `${label(progress)}[${bar}] ${progress.step + 1}/${progress.stepCount}${attempt}  ${describeFigures(progress.figures)}`;
   process.stderr.write(CLEAR_LINE + line.slice(0, (process.stderr.columns || 80) - 1));
 }
 

@@ -68,7 +68,11 @@ function readStart(design: Case, { content, name = "placement" }: NonNullable<So
   const records = parsePlacement(design, Buffer.from(content), name, false);
   const { subject } = records.instances;
   if (subject.length > 0 && subject.every((instance) => instance < 0)) {
-    throw new InputError(name, records.instances.line[0], "names no instance of the case. Is it a placement of another one?");
+    throw new InputError(
+      name,
+      records.instances.line[0],
+      "names no instance of the case. Is it a placement of another one?",
+    );
   }
   const placement = { ...toPlacement(design, records), terminals: toTerminals(design, records) };
   return { placement, isLegal: checkPlacement(design, content).verdict === "legal" };

@@ -9,7 +9,15 @@ const COMMON_FLAGS = ["-O3", "--runtime", "stub", "--uncheckedBehavior", "always
 export const WASM_MODULES: Readonly<Record<string, readonly string[]>> = {
   "text.wasm": ["suites/assembly/index.ts", "--importMemory"],
   "evaluator.wasm": ["evaluator/assembly/index.ts", "--importMemory"],
-  "solvers.wasm": ["solvers/kernels/assembly/index.ts", "--importMemory", "--sharedMemory", "--maximumMemory", "65536", "--enable", "simd,threads"],
+  "solvers.wasm": [
+    "solvers/kernels/assembly/index.ts",
+    "--importMemory",
+    "--sharedMemory",
+    "--maximumMemory",
+    "65536",
+    "--enable",
+    "simd,threads",
+  ],
 };
 
 /**

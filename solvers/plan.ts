@@ -43,8 +43,14 @@ export function findSolver(name: string = DEFAULT_SOLVER.name): Solver {
 export function planFlow({ solver: name, stages = {}, options = {} }: FlowChoice, hasStart: boolean = false): Plan {
   const solver = findSolver(name);
   const improving = hasStart ? solver.improving : undefined;
-  if (hasStart && !improving) throw new UsageError(`the ${solver.name} solver places from scratch; ${DEFAULT_SOLVER.name} can start from a placement`);
-  const steps = Object.entries(stages).reduce((flow, [kind, names]) => replaceKind(flow, kind, names), improving?.fromPositions ?? solver.steps);
+  if (hasStart && !improving)
+    throw new UsageError(
+      `the ${solver.name} solver places from scratch; ${DEFAULT_SOLVER.name} can start from a placement`,
+    );
+  const steps = Object.entries(stages).reduce(
+    (flow, [kind, names]) => replaceKind(flow, kind, names),
+    improving?.fromPositions ?? solver.steps,
+  );
   assertEndsLegal(steps, hasStart ? ["positions"] : []);
   const settings = Object.entries(options).map(([key, value]) => resolveSetting(steps, key, value));
   const withOptions = (step: FlowStep): PlannedStep => ({
@@ -52,12 +58,19 @@ export function planFlow({ solver: name, stages = {}, options = {} }: FlowChoice
     options: {
       ...Object.fromEntries(Object.entries(step.stage.options).map(([option, spec]) => [option, spec.default])),
       ...step.options,
-      ...Object.fromEntries(settings.filter(({ stage }) => stage === step.stage).map(({ option, value }) => [option, value])),
+      ...Object.fromEntries(
+        settings.filter(({ stage }) => stage === step.stage).map(({ option, value }) => [option, value]),
+      ),
     },
   });
   // A stage that the user has replaced does not come back to polish.
   const polish = improving?.fromLegal.filter(({ stage }) => steps.some((step) => step.stage === stage)) ?? [];
-  return { solver: solver.name, steps: steps.map(withOptions), polish: polish.map(withOptions), attempts: solver.attempts ?? (() => 1) };
+  return {
+    solver: solver.name,
+    steps: steps.map(withOptions),
+    polish: polish.map(withOptions),
+    attempts: solver.attempts ?? (() => 1),
+  };
 }
 
 /** Each unbroken run of steps of the kind gives way to the named stages, which share its time. */
@@ -96,7 +109,7 @@ export function milestonesAfter({ gives, spoils }: Stage, before: readonly Miles
 }
 
 function assertEndsLegal(steps: readonly FlowStep[], given: readonly Milestone[]): void {
- let reached = given;
+  let reached = given;
   for (const { stage } of steps) {
     const lacking = stage.needs.find((milestone) => !reached.includes(milestone));
     if (lacking) {

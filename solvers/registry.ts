@@ -18,7 +18,22 @@ import { terminalAssignment } from "./terminal/assignment.js";
 import { gridTerminals } from "./terminal/grid.js";
 
 export const STAGES: readonly Stage[] = [
-  minCut, dieAnnealing, dieRefinement, multilevel, flat, twoField, diffusion, tetris, singleRow, abacus, gridTerminals, terminalAssignment, windowMatching, rowAnnealing, jointAnnealing];
+  minCut,
+  dieAnnealing,
+  dieRefinement,
+  multilevel,
+  flat,
+  twoField,
+  diffusion,
+  tetris,
+  singleRow,
+  abacus,
+  gridTerminals,
+  terminalAssignment,
+  windowMatching,
+  rowAnnealing,
+  jointAnnealing,
+];
 
 export const SOLVERS: readonly Solver[] = [electrostatic, reference];
 

@@ -120,10 +120,23 @@ class Run {
     const { problem, settings, random } = this;
     const { start } = settings;
     const begin = (): State =>
-      start ? { placement: roughPositions(problem, start.placement, random), reached: ["positions"] } : { placement: newPlacement(problem.instanceCount), reached: [] };
-    const list = Array.from({ length: attempts(problem, settings.effort) }, (): Attempt => ({ steps, begin, timeShare: 1 }));
+      start
+        ? { placement: roughPositions(problem, start.placement, random), reached: ["positions"] }
+        : { placement: newPlacement(problem.instanceCount), reached: [] };
+    const list = Array.from({ length: attempts(problem, settings.effort) }, (): Attempt => ({
+      steps,
+      begin,
+      timeShare: 1,
+    }));
     if (!start?.isLegal) return list;
-    return [{ steps: polish, begin: () => ({ placement: clonePlacement(start.placement), reached: LEGAL }), timeShare: POLISH_TIME_SHARE }, ...list];
+    return [
+      {
+        steps: polish,
+        begin: () => ({ placement: clonePlacement(start.placement), reached: LEGAL }),
+        timeShare: POLISH_TIME_SHARE,
+      },
+      ...list,
+    ];
   }
 
   private async attempt({ steps, begin, timeShare }: Attempt, attempt: number, attemptCount: number): Promise<void> {
@@ -144,11 +157,13 @@ class Run {
         signal,
         deadline: share(end, planned.timeShare / sharesLeft),
         team: () => (this.team ??= new Team(threads)).clear(),
-        onProgress: (fraction, figures) => onProgress?.({ kind, name, attempt, attemptCount, step, stepCount: steps.length, fraction, figures }),
+        onProgress: (fraction, figures) =>
+          onProgress?.({ kind, name, attempt, attemptCount, step, stepCount: steps.length, fraction, figures }),
       });
       state = after;
       stages.push(report);
-      if (LEGAL.every((milestone) => state.reached.includes(milestone))) this.offer(state.placement, report.wirelength ?? Infinity, stages);
+      if (LEGAL.every((milestone) => state.reached.includes(milestone)))
+        this.offer(state.placement, report.wirelength ?? Infinity, stages);
       onStage?.(report, attempt);
     }
   }

@@ -6,7 +6,8 @@ import type { Effort } from "./stage.js";
 /** The side of a square of the mean cell area: the natural unit of every length and temperature. */
 export function cellUnit({ dies, instanceCount }: Problem): number {
   let area = 0;
-  for (const { width, height } of dies) for (let cell = 0; cell < instanceCount; cell++) area += width[cell] * height[cell];
+  for (const { width, height } of dies)
+    for (let cell = 0; cell < instanceCount; cell++) area += width[cell] * height[cell];
   return instanceCount === 0 ? 1 : Math.sqrt(area / (dies.length * instanceCount));
 }
 

@@ -44,7 +44,12 @@ export interface StageSettings {
 const YIELD_EVERY_MS = 50;
 const CONVERGENCE_SAMPLES = 40;
 
-export async function runStage(problem: Problem, before: State, { stage, options }: PlannedStep, settings: StageSettings): Promise<State & { report: StageReport }> {
+export async function runStage(
+  problem: Problem,
+  before: State,
+  { stage, options }: PlannedStep,
+  settings: StageSettings,
+): Promise<State & { report: StageReport }> {
   const { random, effort, team, deadline, signal, onProgress } = settings;
   const start = performance.now();
   const samples: Figures[] = [];

@@ -20,7 +20,11 @@ export function roughPositions(problem: Problem, start: Placement, random: Rando
   const core = coreOf(problem);
   const jitter = JITTER * cellUnit(problem);
   const placedPin = new Int32Array(problem.netCount).map((_, net) => {
-    return problem.pinInstance.subarray(problem.netStart[net], problem.netStart[net + 1]).find((cell) => !Number.isNaN(x[cell])) ?? -1;
+    return (
+      problem.pinInstance
+        .subarray(problem.netStart[net], problem.netStart[net + 1])
+        .find((cell) => !Number.isNaN(x[cell])) ?? -1
+    );
   });
   for (let cell = 0; cell < die.length; cell++) {
     if (Number.isNaN(x[cell])) {

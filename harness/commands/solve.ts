@@ -10,7 +10,7 @@ interface SolveFlags {
   readonly threads?: number;
   readonly timeLimit?: number;
   readonly from?: string;
- readonly stage?: Record<string, string>;
+  readonly stage?: Record<string, string>;
   readonly set?: Record<string, string>;
   readonly json?: boolean;
 }
@@ -27,21 +27,22 @@ export function registerSolve(program: Command): void {
     .option("--threads <n>", "how many threads to use (default: all cores)", wholeNumber(1, 256))
     .option("--time-limit <seconds>", "shorten the schedule to end within this time", positiveNumber)
     .option("--from <placement>", "improve this placement, legal or not")
-.option("--stage <kind=name>", "use another stage of that kind; may be repeated", keyValue)
+    .option("--stage <kind=name>", "use another stage of that kind; may be repeated", keyValue)
     .option("--set <option=value>", "set a stage's option; may be repeated", keyValue)
     .option("--json", "print the result as one JSON object")
     .action(runSolve);
 }
 
 async function runSolve(casePath: string, placementPath: string, flags: SolveFlags): Promise<void> {
-  const [{ readCase }, { readBytes }, { assertWritable, writeAtomically }, { solve }, display, { describeCheck }] = await Promise.all([
-    import("../../suites/formats/case-reader.js"),
-    import("../../suites/formats/text-file.js"),
-import("../../suites/atomic-write.js"),
-    import("../solve.js"),
-    import("../progress.js"),
-    import("../../reports/check-text.js"),
-  ]);
+  const [{ readCase }, { readBytes }, { assertWritable, writeAtomically }, { solve }, display, { describeCheck }] =
+    await Promise.all([
+      import("../../suites/formats/case-reader.js"),
+      import("../../suites/formats/text-file.js"),
+      import("../../suites/atomic-write.js"),
+      import("../solve.js"),
+      import("../progress.js"),
+      import("../../reports/check-text.js"),
+    ]);
   const design = readCase(casePath);
   assertWritable(placementPath, casePath);
 
@@ -55,7 +56,7 @@ import("../../suites/atomic-write.js"),
   const { placement, check, ...run } = await solve(design, {
     ...flags,
     from: flags.from === undefined ? undefined : { content: readBytes(flags.from), name: flags.from },
-stages: flags.stage,
+    stages: flags.stage,
     options: flags.set,
     // The limit is on the whole process, reading included.
     timeLimit: flags.timeLimit && Math.max(0, flags.timeLimit - process.uptime()),

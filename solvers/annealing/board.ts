@@ -1,9 +1,9 @@
 /** A placement in the team's memory, as the annealing kernels read it: whole numbers, from the outline's corner. */
 import { NoPlacementError } from "../../suites/errors.js";
-import type { Placement, Terminals } from "../../suites/model.js";
+import type { Placement } from "../../suites/model.js";
 import { grouped } from "../../suites/numerals.js";
 import type { Random } from "../../suites/random.js";
-import { FORBIDDEN, IGNORED, Slot, THRESHOLD_COUNT } from "../kernels/slots.js";
+import { IGNORED, Slot, THRESHOLD_COUNT } from "../kernels/slots.js";
 import type { Team } from "../kernels/team.js";
 import { fitsDie } from "../partition/die-hypergraph.js";
 import type { Problem } from "../problem.js";
@@ -30,7 +30,8 @@ export class Board {
   readonly terminals: Int32Array;
   readonly movedTerminals: Int32Array;
   /** The nets that have a terminal. */
-  bonded: Int32Array = new Int32Array(0);
+  bonded: number[] = [];
+  hasRealTerminals = false;
 
   constructor(
     readonly team: Team,
@@ -79,7 +80,8 @@ export class Board {
     for (let cell = 0; cell < die.length; cell++) {
       const { width, height } = dies[die[cell]];
       this.cells[4 * cell] = within(Math.round(x[cell] + inset * width[cell]), outline.x0, outline.x1 - 1) - outline.x0;
-      this.cells[4 * cell + 1] = within(Math.round(y[cell] + inset * height[cell]), outline.y0, outline.y1 - 1) - outline.y0;
+      this.cells[4 * cell + 1] =
+        within(Math.round(y[cell] + inset * height[cell]), outline.y0, outline.y1 - 1) - outline.y0;
       this.cells[4 * cell + 2] = die[cell];
     }
   }
@@ -107,7 +109,8 @@ export class Board {
   slack(): number[] {
     const { cells, sizes } = this;
     const slack = Float64Array.from(this.problem.dies, ({ areaLimit }) => areaLimit);
-    for (let at = 0; at < cells.length; at += 4) slack[cells[at + 2]] -= sizes[at + 2 * cells[at + 2]] * sizes[at + 2 * cells[at + 2] + 1];
+    for (let at = 0; at < cells.length; at += 4)
+      slack[cells[at + 2]] -= sizes[at + 2 * cells[at + 2]] * sizes[at + 2 * cells[at + 2] + 1];
     return [...slack];
   }
 
@@ -130,40 +133,7 @@ export class Board {
     return crossing;
   }
 
-  /** Makes the terminals real, and forbids every other net to cross. */
-  bond({ net, x, y }: Terminals): void {
-    const { outline, terminal } = this.problem;
-    const [marginX, marginY] = [terminal.width, terminal.height].map((size) => terminal.spacing + Math.ceil(size / 2));
-    const centres = [marginX, marginY, outline.x1 - outline.x0 - marginX, outline.y1 - outline.y0 - marginY];
-    this.share(Slot.TerminalRule, 6).set([terminal.width + terminal.spacing, terminal.height + terminal.spacing, ...centres]);
-    this.netPrice.fill(FORBIDDEN);
-    this.bonded = net;
-    net.forEach((bondedNet, t) => {
-      this.terminals.set([x[t] - outline.x0, y[t] - outline.y0, -1, 1], 4 * bondedNet);
-      if (this.isHuge(bondedNet)) this.netPrice[bondedNet] = IGNORED;
-    });
-  }
-
-  /** Takes the terminals off the nets that no longer cross. */
-  dropIdleTerminals(): void {
-    this.bonded = this.bonded.filter((net) => {
-      if (this.crosses(net)) return true;
-      this.terminals[4 * net + 3] = 0;
-      this.netPrice[net] = FORBIDDEN;
-      return false;
-    });
-  }
-
-  placedTerminals(): Terminals {
-    const { bonded, terminals, problem } = this;
-    return {
-      net: bonded,
-      x: Float64Array.from(bonded, (net) => problem.outline.x0 + terminals[4 * net]),
-      y: Float64Array.from(bonded, (net) => problem.outline.y0 + terminals[4 * net + 1]),
-    };
-  }
-
-  private isHuge(net: number): boolean {
+  isHuge(net: number): boolean {
     return this.problem.netStart[net + 1] - this.problem.netStart[net] > MOST_PINS;
   }
 
@@ -178,7 +148,11 @@ export class Board {
       }
       for (let pin = 0; pin < pinInstance.length; pin++) {
         offsets[4 * pin + 2 * index] = within(die.pinX[pin] - inset * die.width[pinInstance[pin]], -LONGEST, LONGEST);
-        offsets[4 * pin + 2 * index + 1] = within(die.pinY[pin] - inset * die.height[pinInstance[pin]], -LONGEST, LONGEST);
+        offsets[4 * pin + 2 * index + 1] = within(
+          die.pinY[pin] - inset * die.height[pinInstance[pin]],
+          -LONGEST,
+          LONGEST,
+        );
       }
     });
   }

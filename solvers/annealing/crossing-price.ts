@@ -1,11 +1,11 @@
 import type { Placement } from "../../suites/model.js";
 import type { Problem } from "../problem.js";
-import { terminalPitch } from "../scales.js";
+import { cellUnit, terminalPitch } from "../scales.js";
 import type { OptionSpec } from "../stage.js";
 import { terminalLattice } from "../terminal/lattice.js";
 import { estimateScore } from "../wirelength.js";
 
-/** Beyond this share of the sites, terminals push each other ever further from their nets, and the price follows. */
+/** Beyond this share of the nearby sites, terminals push each other ever further from their nets, and the price follows. */
 const CROWDED = 0.6;
 const HIGHEST_FOR_CROWDING = 8;
 /** The most that the price changes in a round. Without enough sites, it rises by this without end. */
@@ -13,12 +13,20 @@ const FASTEST_CHANGE = 1.25;
 const LEAST_REACHABLE = 0.25;
 
 export function crossingPriceOption(pitches: number): OptionSpec {
-  return { description: "What a crossing net costs, in terminal pitches", type: "number", default: pitches, min: 0, max: 100 };
+  return {
+    description: "What a crossing net costs, in terminal pitches",
+    type: "number",
+    default: pitches,
+    min: 0,
+    max: 100,
+  };
 }
 
 /** What a crossing net is charged while its terminal is imagined at the best point. */
 export class CrossingPrice {
   readonly siteCount: number;
+  /** The sites over and around the cells, which huddle together however large the die is. */
+  private readonly nearbySites: number;
   private readonly base: number;
   private surcharge = 1;
 
@@ -28,10 +36,14 @@ export class CrossingPrice {
     pitches: number,
   ) {
     this.siteCount = terminalLattice(problem).siteCount;
+    const side = cellUnit(problem) * Math.sqrt(problem.instanceCount / problem.dies.length);
+    this.nearbySites = Math.max(1, Math.min(this.siteCount, (side / terminalPitch(problem) + 1) ** 2));
     // On a die only a few pitches wide, much of it is too near the edge for a terminal.
     const { outline, terminal } = problem;
-    const reachable = (extent: number, size: number): number => Math.max(LEAST_REACHABLE, 1 - (size + 2 * terminal.spacing) / extent);
-    const share = reachable(outline.x1 - outline.x0, terminal.width) * reachable(outline.y1 - outline.y0, terminal.height);
+    const reachable = (extent: number, size: number): number =>
+      Math.max(LEAST_REACHABLE, 1 - (size + 2 * terminal.spacing) / extent);
+    const share =
+      reachable(outline.x1 - outline.x0, terminal.width) * reachable(outline.y1 - outline.y0, terminal.height);
     this.base = Math.max(1, (pitches * terminalPitch(problem)) / Math.sqrt(share));
   }
 
@@ -40,7 +52,7 @@ export class CrossingPrice {
   }
 
   adapt(crossingNets: number): void {
-    const free = 1 - crossingNets / Math.max(1, this.siteCount);
+    const free = Math.max(0, 1 - crossingNets / this.nearbySites);
     const wanted = crossingNets > this.siteCount ? Infinity : Math.min(HIGHEST_FOR_CROWDING, (1 - CROWDED) / free);
     this.surcharge = Math.max(1, this.surcharge / FASTEST_CHANGE, Math.min(this.surcharge * FASTEST_CHANGE, wanted));
   }

@@ -42,7 +42,10 @@ export class Rounds {
   ) {
     this.tiling = new Tiling(board);
     this.jobs = board.team.doubles(TileSlot.Count * this.tiling.x.count * this.tiling.y.count);
-    board.settings[Slot.NarrowestCell] = board.sizes.reduce((least, size, at) => (at % 2 === 0 ? Math.min(least, size) : least), 2 ** 30);
+    board.settings[Slot.NarrowestCell] = board.sizes.reduce(
+      (least, size, at) => (at % 2 === 0 ? Math.min(least, size) : least),
+      2 ** 30,
+    );
   }
 
   /** Visits each cell `sweeps` times. The temperature is in cell units. */
@@ -54,14 +57,18 @@ export class Rounds {
     const terminals = tiling.dealTerminals();
     const sizeOf = (tile: number): number => membersOf(groups, tile).length + membersOf(terminals, tile).length;
     // The fullest first, so that the threads end together.
-    const tiles = [...groups.start.subarray(1).keys()].filter((tile) => sizeOf(tile) > 0).sort((a, b) => sizeOf(b) - sizeOf(a));
+    const tiles = [...groups.start.subarray(1).keys()]
+      .filter((tile) => sizeOf(tile) > 0)
+      .sort((a, b) => sizeOf(b) - sizeOf(a));
     this.reserveScratch(groups, terminals, tiles);
 
     const slack = board.slack();
     let gain = 0;
     let accepted = 0;
     for (const colour of [0, 1]) {
-      const phase = tiles.filter((tile) => (Math.floor(tile / tiling.x.count) + (tile % tiling.x.count)) % 2 === colour);
+      const phase = tiles.filter(
+        (tile) => (Math.floor(tile / tiling.x.count) + (tile % tiling.x.count)) % 2 === colour,
+      );
       let unserved = phase.reduce((sum, tile) => sum + sizeOf(tile), 0);
       phase.forEach((tile, part) => {
         // Each tile gets its share of the slack, so that together they cannot pass a die's limit.
@@ -120,15 +127,26 @@ export class Rounds {
     const { board, tiling } = this;
     const { settings, team } = board;
     const { instanceNetStart } = board.problem;
-    const bins = this.kernel === "annealDies" ? (tiling.x.size / settings[Slot.BinSide] + 3) * (tiling.y.size / settings[Slot.BinSide] + 3) : 0;
+    const bins =
+      this.kernel === "annealDies"
+        ? (tiling.x.size / settings[Slot.BinSide] + 3) * (tiling.y.size / settings[Slot.BinSide] + 3)
+        : 0;
     let needed = 0;
     for (const tile of tiles) {
       const cells = start[tile + 1] - start[tile];
       // A terminal takes no more than two links do.
       let links = 2 * membersOf(terminals, tile).length;
-      for (let i = start[tile]; i < start[tile + 1]; i++) links += instanceNetStart[order[i] + 1] - instanceNetStart[order[i]];
+      for (let i = start[tile]; i < start[tile + 1]; i++)
+        links += instanceNetStart[order[i] + 1] - instanceNetStart[order[i]];
       const rowEntries = tiling.rowsPerTile * (3 + Math.min(cells, tiling.x.size / settings[Slot.NarrowestCell]));
-      needed = Math.max(needed, BYTES_PER_CELL * cells + BYTES_PER_LINK * links + BYTES_PER_ROW_ENTRY * rowEntries + BYTES_PER_BIN * bins + OTHER_BYTES);
+      needed = Math.max(
+        needed,
+        BYTES_PER_CELL * cells +
+          BYTES_PER_LINK * links +
+          BYTES_PER_ROW_ENTRY * rowEntries +
+          BYTES_PER_BIN * bins +
+          OTHER_BYTES,
+      );
     }
     if (needed <= settings[Slot.ScratchBytesPerThread]) return;
     // Twice the need, so that it is seldom outgrown.

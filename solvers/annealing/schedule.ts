@@ -16,7 +16,12 @@ export const LENGTH_OPTION: OptionSpec = {
 };
 
 /** How often to visit each cell. */
-export function sweepBudget(sweeps: ByEffort, { instanceCount }: Problem, { effort }: StageContext, length: number): number {
+export function sweepBudget(
+  sweeps: ByEffort,
+  { instanceCount }: Problem,
+  { effort }: StageContext,
+  length: number,
+): number {
   return length * sweeps[effort] * (REFERENCE_CELLS / instanceCount) ** SIZE_EXPONENT;
 }
 

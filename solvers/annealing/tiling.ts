@@ -4,13 +4,12 @@ import { grouped } from "../../suites/numerals.js";
 import type { Random } from "../../suites/random.js";
 import { Slot } from "../kernels/slots.js";
 import { type Groups, groupBy } from "../numeric/group-by.js";
-import { tune } from "../tune.js";
 import type { Board } from "./board.js";
 
 /** A tile of this many cells fits a core's second-level cache, and leaves few of them at its edges. */
-const MOST_CELLS_PER_TILE = tune("TILE", 1200);
+const MOST_CELLS_PER_TILE = 1200;
 /** A case is cut into this many tiles, to give the threads even work, while each keeps the cells below. */
-const FEWEST_TILES = tune("FEWT", 8);
+const FEWEST_TILES = 8;
 const FEWEST_CELLS_PER_TILE = 200;
 /** In mean cell widths. A narrower tile would freeze too many cells at its sides. */
 const NARROWEST_TILE = 12;
@@ -61,22 +60,32 @@ export class Tiling {
     const area = Math.max((cellsPerTile * board.unit ** 2) / dies.length, (width * height) / instanceCount);
     const meanWidth = dies[0].width.reduce((sum, cellWidth) => sum + cellWidth, 0) / instanceCount;
     const { terminal } = board.problem;
-    const forTerminals = board.bonded.length > 0 ? PITCHES_PER_TILE * (Math.max(terminal.width, terminal.height) + terminal.spacing) : 0;
-    const tileWidth = Math.min(width, Math.ceil(Math.max(Math.sqrt(area), area / height, NARROWEST_TILE * meanWidth, forTerminals)));
+    const forTerminals = board.hasRealTerminals
+      ? PITCHES_PER_TILE * (Math.max(terminal.width, terminal.height) + terminal.spacing)
+      : 0;
+    const tileWidth = Math.min(
+      width,
+      Math.ceil(Math.max(Math.sqrt(area), area / height, NARROWEST_TILE * meanWidth, forTerminals)),
+    );
     this.x = new Axis(width, tileWidth);
-    this.y = new Axis(height, Math.ceil(Math.max(area / tileWidth, forTerminals, ...dies.map(({ rows }) => 4 * rows.height))));
+    this.y = new Axis(
+      height,
+      Math.ceil(Math.max(area / tileWidth, forTerminals, ...dies.map(({ rows }) => 4 * rows.height))),
+    );
 
     this.tileOf = new Int32Array(instanceCount);
     this.members = board.share(Slot.Members, instanceCount);
-    this.terminalMembers = board.share(Slot.TerminalMembers, 4 * board.bonded.length);
+    this.terminalMembers = board.share(Slot.TerminalMembers, 4 * board.problem.netCount);
     this.rows = board.share(Slot.Rows, 4 * dies.length);
     let rowCount = 0;
     dies.forEach(({ rows }, die) => {
-      if (board.anchor === "corner" && rows.count > 0) this.rows.set([rows.y - outline.y0, rows.height, rows.count, rowCount], 4 * die);
+      if (board.anchor === "corner" && rows.count > 0)
+        this.rows.set([rows.y - outline.y0, rows.height, rows.count, rowCount], 4 * die);
       else this.rows.set([0, 1, 0, rowCount], 4 * die);
       rowCount += this.rows[4 * die + 2];
     });
-    if (rowCount > MOST_ROWS) throw new NoPlacementError(`annealing takes up to ${grouped(MOST_ROWS)} rows. Try --solver reference.`);
+    if (rowCount > MOST_ROWS)
+      throw new NoPlacementError(`annealing takes up to ${grouped(MOST_ROWS)} rows. Try --solver reference.`);
     this.stretches = board.share(Slot.Stretches, 2 * rowCount * this.x.count);
     board.settings[Slot.TileColumns] = this.x.count;
   }
@@ -110,14 +119,17 @@ export class Tiling {
   dealTerminals(): Groups {
     const { x, y } = this;
     const { bonded, terminals, problem } = this.board;
-    const [pitchX, pitchY] = [problem.terminal.width, problem.terminal.height].map((size) => size + problem.terminal.spacing);
+    const [pitchX, pitchY] = [problem.terminal.width, problem.terminal.height].map(
+      (size) => size + problem.terminal.spacing,
+    );
     const tiles = new Int32Array(4 * bonded.length).fill(-1);
     for (let t = 0; t < bonded.length; t++) {
       const left = terminals[4 * bonded[t]] - (pitchX >> 1);
       const low = terminals[4 * bonded[t] + 1] - (pitchY >> 1);
       let count = 0;
       for (let row = y.tileAt(low); row <= y.tileAt(low + pitchY - 1); row++) {
-        for (let column = x.tileAt(left); column <= x.tileAt(left + pitchX - 1); column++) tiles[4 * t + count++] = row * x.count + column;
+        for (let column = x.tileAt(left); column <= x.tileAt(left + pitchX - 1); column++)
+          tiles[4 * t + count++] = row * x.count + column;
       }
       terminals[4 * bonded[t] + 2] = count === 1 ? tiles[4 * t] : -1;
     }
@@ -147,6 +159,7 @@ export class Tiling {
     const die = cells[4 * cell + 2];
     const first = (rows[4 * die + 3] + (cells[4 * cell + 1] - rows[4 * die]) / rows[4 * die + 1]) * x.count;
     stretches[2 * (first + x.tileAt(left)) + 1] = left;
-    for (let column = x.tileAt(left) + 1; column <= x.tileAt(right - 1); column++) stretches[2 * (first + column)] = right;
+    for (let column = x.tileAt(left) + 1; column <= x.tileAt(right - 1); column++)
+      stretches[2 * (first + column)] = right;
   }
 }

@@ -1,18 +1,21 @@
 /**
  * Anneals cells and terminals together, on the true score. Terminals leave their lattice, and cells close up to them.
- * No further net may cross, and a net that stops crossing gives up its terminal.
+ * Only a net with a terminal may cross, and a net that stops crossing gives up its terminal.
  */
 import { Board } from "../annealing/board.js";
+import { Bonds } from "../annealing/bonds.js";
 import { Rounds, SWEEPS_PER_ROUND } from "../annealing/rounds.js";
 import { annealingSchedule, LENGTH_OPTION, sweepBudget } from "../annealing/schedule.js";
 import type { ByEffort } from "../scales.js";
 import type { Stage } from "../stage.js";
-import { tune } from "../tune.js";
 
-const SWEEPS: ByEffort = { fast: tune("JW", 32), normal: 130, max: 500 };
+const SWEEPS: ByEffort = { fast: 32, normal: 130, max: 500 };
+
+/** Of the schedule. After this it is too cold to undo the pull of a terminal that was lent in vain. */
+const LENDING_ENDS = 0.7;
 
 /** In cell units. With the crossing nets fixed, more heat than this only loses what the row annealing found. */
-const firstTemperature = (sweeps: number): number => Math.min(tune("JM", 0.3), 0.15 * (sweeps / 60) ** 0.35);
+const firstTemperature = (sweeps: number): number => Math.min(0.3, 0.15 * (sweeps / 60) ** 0.35);
 
 export const jointAnnealing: Stage<"length"> = {
   kind: "detail",
@@ -24,16 +27,17 @@ export const jointAnnealing: Stage<"length"> = {
   spoils: [],
   async run(problem, placement, context, { length }) {
     const board = new Board(context.team(), problem, placement, "corner");
-    board.bond(placement.terminals);
+    const bonds = new Bonds(board, placement.terminals);
     const rounds = new Rounds(board, "annealRows", context.random);
     const sweeps = sweepBudget(SWEEPS, problem, context, length);
     for (const fraction of annealingSchedule(Math.ceil(sweeps / SWEEPS_PER_ROUND), context)) {
       const temperature = firstTemperature(sweeps) * (1 - fraction);
+      if (fraction < LENDING_ENDS) bonds.lendTerminal(context.random);
       const { acceptance } = rounds.run(SWEEPS_PER_ROUND, temperature);
-      board.dropIdleTerminals();
+      bonds.dropIdleTerminals();
       await context.progress(fraction, { temperature, acceptance });
     }
     board.store(placement);
-    return { ...placement, terminals: board.placedTerminals() };
+    return { ...placement, terminals: bonds.toTerminals() };
   },
 };

@@ -10,20 +10,19 @@ import { annealingSchedule, LENGTH_OPTION, sweepBudget } from "../annealing/sche
 import type { ByEffort } from "../scales.js";
 import type { Stage } from "../stage.js";
 import { crossingNets } from "../terminal/optimal-regions.js";
-import { tune } from "../tune.js";
 
-const SWEEPS: ByEffort = { fast: tune("SW", 100), normal: 700, max: 3500 };
+const SWEEPS: ByEffort = { fast: 100, normal: 700, max: 3500 };
 /** In cell units. The joint annealing that follows does the cold end. */
 const LAST_TEMPERATURE = 0.05;
 
 /** In cell units. Heat undoes the global placement, so it pays only as far as there are sweeps to repair that. */
-const firstTemperature = (sweeps: number): number => tune("T0", 0.4) * (sweeps / 200) ** 0.15;
+const firstTemperature = (sweeps: number): number => 0.4 * (sweeps / 200) ** 0.15;
 
 export const rowAnnealing: Stage<"length" | "crossingPrice"> = {
   kind: "detail",
   name: "row-annealing",
   description: "Anneals cells on legal rows and across dies, before there are terminals",
-  options: { length: LENGTH_OPTION, crossingPrice: crossingPriceOption(tune("RP", 0.8)) },
+  options: { length: LENGTH_OPTION, crossingPrice: crossingPriceOption(0.8) },
   needs: ["dies", "rows"],
   gives: [],
   spoils: ["terminals"],

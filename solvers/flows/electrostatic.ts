@@ -8,7 +8,6 @@ import { dieAnnealing, dieRefinement } from "../partition/die-annealing.js";
 import type { ByEffort } from "../scales.js";
 import type { FlowStep, Solver } from "../stage.js";
 import { terminalAssignment } from "../terminal/assignment.js";
-import { tune } from "../tune.js";
 
 /** Attempts differ by a percent on a few thousand cells, and by far more on a few. They are made until this many cells are placed. */
 const CELLS_IN_ALL_ATTEMPTS: ByEffort = { fast: 100, normal: 6000, max: 24_000 };
@@ -16,7 +15,7 @@ const MOST_ATTEMPTS: ByEffort = { fast: 4, normal: 24, max: 96 };
 
 const FROM_POSITIONS: readonly FlowStep[] = [
   { stage: dieAnnealing, timeShare: 12 },
-  { stage: twoField, timeShare: 9, options: { targetOverflow: tune("TO1", 0.15) } },
+  { stage: twoField, timeShare: 9, options: { targetOverflow: 0.15 } },
   { stage: dieRefinement, timeShare: 3 },
   { stage: twoField, timeShare: 9 },
   { stage: abacus, timeShare: 2 },
@@ -30,5 +29,6 @@ export const electrostatic: Solver = {
   description: "Electrostatic placement, annealed dies, and parallel annealing of cells and terminals",
   steps: [{ stage: flat, timeShare: 36 }, ...FROM_POSITIONS],
   improving: { fromPositions: FROM_POSITIONS, fromLegal: [{ stage: jointAnnealing, timeShare: 1 }] },
-  attempts: ({ instanceCount }, effort) => tune("ATT", Math.max(1, Math.min(MOST_ATTEMPTS[effort], Math.floor(CELLS_IN_ALL_ATTEMPTS[effort] / instanceCount)))),
+  attempts: ({ instanceCount }, effort) =>
+    Math.max(1, Math.min(MOST_ATTEMPTS[effort], Math.floor(CELLS_IN_ALL_ATTEMPTS[effort] / instanceCount))),
 };

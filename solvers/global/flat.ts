@@ -1,20 +1,19 @@
 /** Places all cells on one layer that stands for both dies, so that the choice of die can follow from position. */
 import { type ByEffort, coreOf } from "../scales.js";
 import type { Stage } from "../stage.js";
-import { tune } from "../tune.js";
 import { descend, overflowOption } from "./electrostatic/descent.js";
 
 /** Of the core's sides. The cells start at its centre, just far enough apart to feel different forces. */
 const JITTER = 0.001;
 
 /** The early steps settle the global order, and rushing them costs more than anything later can win back. */
-const GROWTH: ByEffort = { fast: tune("FG", 0.04), normal: 0.03, max: 0.025 };
+const GROWTH: ByEffort = { fast: 0.04, normal: 0.03, max: 0.025 };
 
 export const flat: Stage<"targetOverflow"> = {
   kind: "global",
   name: "flat",
   description: "Electrostatic placement of both dies as one layer, from scratch",
-  options: { targetOverflow: overflowOption(tune("FO", 0.25)) },
+  options: { targetOverflow: overflowOption(0.25) },
   needs: [],
   gives: ["positions"],
   spoils: ["rows", "terminals"],
@@ -26,15 +25,19 @@ export const flat: Stage<"targetOverflow"> = {
       placement.x[cell] = (x0 + x1 - width[cell]) / 2 + (x1 - x0) * random.between(-JITTER, JITTER);
       placement.y[cell] = (y0 + y1 - height[cell]) / 2 + (y1 - y0) * random.between(-JITTER, JITTER);
     }
-await descend(problem, placement, context, {
+    await descend(problem, placement, context, {
       layers: 1,
-      binsPerCharge: tune("FB", 0.4),
-      firstLambda: tune("FL", 0.001),
+      // Finer bins only add detail that the two fields will undo.
+      binsPerCharge: 0.4,
+      firstLambda: 0.001,
       growth: GROWTH[context.effort],
-usualRise: 38,
+      usualRise: 38,
       smoothestOverflow: 1,
-smoothing: tune("FGAM", 8),
-reorderAt: [tune("R1", 50), tune("R2", 400)],
+
+      // When the cells have found their order in the heap, and when it begins to open.
+      reorderAt: [50, 400],
       targetOverflow,
     });
-return placement; }, };
+    return placement;
+  },
+};

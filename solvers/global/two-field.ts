@@ -1,29 +1,28 @@
 /** Spreads the cells of each die in a field of its own, from where they are, on the smoothed two-die length. */
 import type { ByEffort } from "../scales.js";
 import type { Stage } from "../stage.js";
-import { tune } from "../tune.js";
 import { descend, overflowOption } from "./electrostatic/descent.js";
 
-const GROWTH: ByEffort = { fast: tune("TG", 0.06), normal: 0.04, max: 0.02 };
+const GROWTH: ByEffort = { fast: 0.06, normal: 0.04, max: 0.02 };
 
 export const twoField: Stage<"targetOverflow"> = {
   kind: "global",
   name: "two-field",
   description: "Electrostatic placement with one field a die, from the positions so far",
-  options: { targetOverflow: overflowOption(tune("TO", 0.08)) },
+  options: { targetOverflow: overflowOption(0.08) },
   needs: ["dies", "positions"],
   gives: ["positions"],
   spoils: ["rows", "terminals"],
   async run(problem, placement, context, { targetOverflow }) {
     await descend(problem, placement, context, {
       layers: 2,
-smoothing: tune("TGAM", 8),
-reorderAt: [],
-      binsPerCharge: tune("TB", 2.2),
-      firstLambda: tune("TL", 0.1),
+
+      reorderAt: [],
+      binsPerCharge: 2.2,
+      firstLambda: 0.1,
       growth: GROWTH[context.effort],
-usualRise: 10,
-      smoothestOverflow: tune("TS", 0.5),
+      usualRise: 10,
+      smoothestOverflow: 0.5,
       targetOverflow,
     });
     return placement;

@@ -52,7 +52,7 @@ export enum Slot {
   AreaPenalty,
   /** For `annealDies`: the weight of the pull that gathers a net on one die. */
   Cohesion,
-  
+
   Count,
 }
 

@@ -53,14 +53,18 @@ export class Team {
 
   /** Takes back every array. */
   clear(): this {
- this.end = FIRST_FREE_BYTE;
- return this;
+    this.end = FIRST_FREE_BYTE;
+    return this;
   }
 
   /** Runs the parts of a kernel, and returns when all are done. Workers start when there are first parts for them. */
   run(kernel: Kernel, parts: number, ...args: readonly Argument[]): void {
     while (this.workers.length + 1 < Math.min(parts, this.threads)) this.hire();
-    this.jobs.run(kernel, parts, args.map((arg) => (typeof arg === "number" ? arg : arg.byteOffset)));
+    this.jobs.run(
+      kernel,
+      parts,
+      args.map((arg) => (typeof arg === "number" ? arg : arg.byteOffset)),
+    );
   }
 
   async close(): Promise<void> {
@@ -80,7 +84,8 @@ export class Team {
     const { memory } = this.membership;
     const start = this.end;
     this.end += CACHE_LINE * Math.ceil((length * type.BYTES_PER_ELEMENT) / CACHE_LINE);
-    if (this.end > MOST_PAGES * PAGE_BYTES) throw new NoPlacementError("the case needs more than the 4 GiB that WebAssembly can address");
+    if (this.end > MOST_PAGES * PAGE_BYTES)
+      throw new NoPlacementError("the case needs more than the 4 GiB that WebAssembly can address");
     const lacking = this.end - memory.buffer.byteLength;
     if (lacking > 0) memory.grow(Math.ceil(lacking / PAGE_BYTES));
     new Uint8Array(memory.buffer, start, Math.min(this.end, this.usedEnd) - start).fill(0);

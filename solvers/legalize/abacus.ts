@@ -53,7 +53,9 @@ function chooseRows({ rows, width }: DieView, cells: readonly number[], { x, y }
   const members = filled.map((): number[] => []);
   for (const cell of cells) {
     const best = cheapestRow(rows, y[cell], (row) => {
-      return filled[row].used + width[cell] > rows.length ? Infinity : (filled[row].trial(x[cell], width[cell]) - x[cell]) ** 2;
+      return filled[row].used + width[cell] > rows.length
+        ? Infinity
+        : (filled[row].trial(x[cell], width[cell]) - x[cell]) ** 2;
     });
     if (best >= 0) filled[best].append(x[cell], width[cell]);
     members[best >= 0 ? best : cheapestRow(rows, y[cell], () => 0)].push(cell);

@@ -37,7 +37,8 @@ export function relieveRows(members: number[][], rows: Rows, width: Float64Array
 
   for (let full = 0; full < rows.count; full++) {
     for (let distance = 1; room[full] < 0 && distance < rows.count; distance++) {
-      for (const other of [full - distance, full + distance]) while (room[full] < 0 && room[other] > 0 && trade(full, other));
+      for (const other of [full - distance, full + distance])
+        while (room[full] < 0 && room[other] > 0 && trade(full, other));
     }
   }
   return room.every((left) => left >= 0);

@@ -68,7 +68,9 @@ class RowFill {
   /** Adds the cell to the row with room at least `(vertical distance)² + rowCost`, and returns it; -1 if none. */
   drop(cell: number, y: number, rowCost: (row: number) => number): number {
     const { rows, width } = this.die;
-    const best = cheapestRow(rows, y, (row) => ((this.used.get(row) ?? 0) + width[cell] > rows.length ? Infinity : rowCost(row)));
+    const best = cheapestRow(rows, y, (row) =>
+      (this.used.get(row) ?? 0) + width[cell] > rows.length ? Infinity : rowCost(row),
+    );
     if (best >= 0) this.add(cell, best);
     return best;
   }

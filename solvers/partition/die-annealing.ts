@@ -8,7 +8,6 @@ import { Slot } from "../kernels/slots.js";
 import type { Problem } from "../problem.js";
 import type { ByEffort } from "../scales.js";
 import type { Stage, StageContext } from "../stage.js";
-import { tune } from "../tune.js";
 import { repairDies } from "./repair.js";
 
 /** Temperatures are in cell units. */
@@ -22,9 +21,9 @@ interface Cooling {
 
 const LAST_TEMPERATURE = 0.05;
 /** In cell units: about twenty cells a bin, on the two dies together. */
-const BIN_SIDE = tune("DB", 3.3);
+const BIN_SIDE = 3.3;
 /** In cell units of length, for a cell unit of area on top of a full bin's worth of overflow. */
-const BIN_PENALTY = tune("DK", 10);
+const BIN_PENALTY = 10;
 /** The same for area beyond a die's limit: at the start, just before the end, and in the last round. */
 const AREA_PENALTY = { first: 2, last: 10, final: 1000 };
 /** The share of the schedule over which cohesion fades, to leave the true cost. */
@@ -33,8 +32,8 @@ const COHESION_FADES_BY = 0.6;
 const TRIES: ByEffort = { fast: 1, normal: 3, max: 10 };
 
 /** Hot enough to forget the start. Rounds are short, or each tile would gather a long net on a die of its own choice. */
-const FROM_SCRATCH: Cooling = { from: tune("DT", 20), rounds: tune("DR", 36), sweepsPerRound: 3, cohesion: 1.5 };
-const REFINING: Cooling = { from: 2, rounds: tune("DR2", 6), sweepsPerRound: 8, cohesion: 0 };
+const FROM_SCRATCH: Cooling = { from: 20, rounds: 36, sweepsPerRound: 3, cohesion: 1.5 };
+const REFINING: Cooling = { from: 2, rounds: 6, sweepsPerRound: 8, cohesion: 0 };
 
 const SHARED = { kind: "partition", gives: ["dies"], spoils: ["rows", "terminals"] } as const;
 
@@ -42,7 +41,7 @@ export const dieAnnealing: Stage<"crossingPrice"> = {
   ...SHARED,
   name: "die-annealing",
   description: "Anneals each cell's die at a fixed position, on two-die length and local balance",
-  options: { crossingPrice: crossingPriceOption(tune("DP", 0.5)) },
+  options: { crossingPrice: crossingPriceOption(0.5) },
   needs: ["positions"],
   async run(problem, placement, context, { crossingPrice }) {
     const price = new CrossingPrice(problem, crossingPrice);
@@ -51,7 +50,10 @@ export const dieAnnealing: Stage<"crossingPrice"> = {
     let best = { placement, score: Infinity };
     for (let done = 0; done < tries; done++) {
       if (done > 0 && 1000 * context.secondsLeft() < (performance.now() - start) / done) break;
-      const part: StageContext = { ...context, progress: (fraction, figures) => context.progress((done + fraction) / tries, figures) };
+      const part: StageContext = {
+        ...context,
+        progress: (fraction, figures) => context.progress((done + fraction) / tries, figures),
+      };
       const result = await annealDies(problem, clonePlacement(placement), part, FROM_SCRATCH, crossingPrice);
       const score = price.expectedScore(result);
       if (score < best.score) best = { placement: result, score };
@@ -64,12 +66,19 @@ export const dieRefinement: Stage<"crossingPrice"> = {
   ...SHARED,
   name: "die-refinement",
   description: "A short, cool anneal of the dies that the cells have",
-  options: { crossingPrice: crossingPriceOption(tune("DP", 0.5)) },
+  options: { crossingPrice: crossingPriceOption(0.5) },
   needs: ["dies", "positions"],
-  run: (problem, placement, context, { crossingPrice }) => annealDies(problem, placement, context, REFINING, crossingPrice),
+  run: (problem, placement, context, { crossingPrice }) =>
+    annealDies(problem, placement, context, REFINING, crossingPrice),
 };
 
-async function annealDies(problem: Problem, placement: Placement, context: StageContext, cooling: Cooling, pitches: number): Promise<Placement> {
+async function annealDies(
+  problem: Problem,
+  placement: Placement,
+  context: StageContext,
+  cooling: Cooling,
+  pitches: number,
+): Promise<Placement> {
   const board = new Board(context.team(), problem, placement, "centre");
   if (cooling === FROM_SCRATCH) board.dealDies(context.random);
   const rounds = new Rounds(board, "annealDies", context.random);

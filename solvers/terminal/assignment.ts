@@ -58,13 +58,21 @@ function reassign(problem: Problem, placement: Placement, terminals: Terminals):
     const bestX = siteInRegion(x, terminals.x[t], extent.left, extent.right);
     const bestY = siteInRegion(y, terminals.y[t], extent.low, extent.high);
     offer(bestX, bestY, REGION_RADIUS);
-    if (Math.max(Math.abs(greedyX - bestX), Math.abs(greedyY - bestY)) + GREEDY_RADIUS > REGION_RADIUS) offer(greedyX, greedyY, GREEDY_RADIUS);
+    if (Math.max(Math.abs(greedyX - bestX), Math.abs(greedyY - bestY)) + GREEDY_RADIUS > REGION_RADIUS)
+      offer(greedyX, greedyY, GREEDY_RADIUS);
     rowStart[t + 1] = column.length;
   }
 
-  const candidates = { rowCount: count, columnCount: numberOf.size, rowStart, column: column.values, cost: cost.values };
+  const candidates = {
+    rowCount: count,
+    columnCount: numberOf.size,
+    rowStart,
+    column: column.values,
+    cost: cost.values,
+  };
   const chosen = new AssignmentSolver(count, numberOf.size).solve(candidates);
-  if (!chosen) throw new NoPlacementError("the terminal assignment lost the greedy solution. This is a bug in the solver.");
+  if (!chosen)
+    throw new NoPlacementError("the terminal assignment lost the greedy solution. This is a bug in the solver.");
   const sites = [...numberOf.keys()];
   chosen.forEach((candidate, t) => {
     const site = sites[column.values[candidate]];

@@ -26,22 +26,26 @@ export const gridTerminals: Stage = {
   },
 };
 
-export async function greedyTerminals(problem: Problem, placement: Placement, context: StageContext): Promise<Terminals> {
-const lattice = terminalLattice(problem);
-    const regions = optimalRegions(problem, placement);
-    const count = regions.net.length;
-    if (count > lattice.siteCount) {
-      throw new NoPlacementError(`${count} nets cross between the dies, but only ${lattice.siteCount} terminals fit`);
-    }
-    const terminals = newTerminals(count);
-    terminals.net.set(regions.net);
-    const sites = new FreeSites(lattice);
-    for (const [done, k] of smallestFirst(regions, lattice).entries()) {
-      if (done % TERMINALS_PER_REPORT === 0) await context.progress(done / count);
-      const region = { x0: regions.x0[k], y0: regions.y0[k], x1: regions.x1[k], y1: regions.y1[k] };
-      [terminals.x[k], terminals.y[k]] = sites.takeNearest(region);
-    }
-    return terminals;
+export async function greedyTerminals(
+  problem: Problem,
+  placement: Placement,
+  context: StageContext,
+): Promise<Terminals> {
+  const lattice = terminalLattice(problem);
+  const regions = optimalRegions(problem, placement);
+  const count = regions.net.length;
+  if (count > lattice.siteCount) {
+    throw new NoPlacementError(`${count} nets cross between the dies, but only ${lattice.siteCount} terminals fit`);
+  }
+  const terminals = newTerminals(count);
+  terminals.net.set(regions.net);
+  const sites = new FreeSites(lattice);
+  for (const [done, k] of smallestFirst(regions, lattice).entries()) {
+    if (done % TERMINALS_PER_REPORT === 0) await context.progress(done / count);
+    const region = { x0: regions.x0[k], y0: regions.y0[k], x1: regions.x1[k], y1: regions.y1[k] };
+    [terminals.x[k], terminals.y[k]] = sites.takeNearest(region);
+  }
+  return terminals;
 }
 
 function smallestFirst({ x0, y0, x1, y1 }: OptimalRegions, { x, y }: Lattice): number[] {

@@ -87,9 +87,14 @@ function flatScale({ dies: [top, bottom] }: Problem, cell: number): number {
 }
 
 /** Moves each cell to the centre that its charge has reached. */
-export function placeAtCharges({ dies }: Problem, { cellOf, core, unit }: Charges, centre: Float32Array, placement: Placement): void {
+export function placeAtCharges(
+  { dies }: Problem,
+  { cellOf, core, unit }: Charges,
+  centre: Float32Array,
+  placement: Placement,
+): void {
   cellOf.forEach((cell, charge) => {
- if (cell === FILLER) return;
+    if (cell === FILLER) return;
     const die = dies[placement.die[cell]];
     placement.x[cell] = core.x0 + centre[2 * charge] * unit - die.width[cell] / 2;
     placement.y[cell] = core.y0 + centre[2 * charge + 1] * unit - die.height[cell] / 2;
@@ -124,7 +129,9 @@ class Blocks {
   *freePoints(layer: number, count: number, random: Random): Generator<[x: number, y: number]> {
     const { columns, rows } = this;
     const [width, height] = [this.width / columns, this.height / rows];
-    const free = this.fill.subarray(layer * rows * columns, (layer + 1) * rows * columns).map((fill) => Math.max(0, width * height - fill));
+    const free = this.fill
+      .subarray(layer * rows * columns, (layer + 1) * rows * columns)
+      .map((fill) => Math.max(0, width * height - fill));
     const total = free.reduce((sum, area) => sum + area);
     for (let point = 0, block = 0, reached = free[0]; point < count; point++) {
       while (block + 1 < free.length && reached < (total * (point + 0.5)) / count) reached += free[++block];

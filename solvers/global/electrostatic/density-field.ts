@@ -11,7 +11,10 @@ const MOST_BINS_A_SIDE = 1 << 15;
 
 /** A grid of about that many bins a layer, as near to square as the transform allows. */
 export function gridFor({ width, height, layers }: Charges, bins: number): Grid {
-  const columns = Math.max(4, Math.min(MOST_BINS_A_SIDE, 2 ** Math.round(Math.log2(Math.min(bins, Math.sqrt((bins * width) / height))))));
+  const columns = Math.max(
+    4,
+    Math.min(MOST_BINS_A_SIDE, 2 ** Math.round(Math.log2(Math.min(bins, Math.sqrt((bins * width) / height))))),
+  );
   const rows = ROWS_PER_BLOCK * Math.max(1, Math.round(Math.min(MOST_BINS_A_SIDE, bins / columns) / ROWS_PER_BLOCK));
   return { columns, rows, layers, binWidth: width / columns, binHeight: height / rows };
 }
@@ -40,7 +43,18 @@ export class DensityField {
     this.meanDensity = team.floats(grid.layers);
     this.poisson = new PoissonSolver(team, parts, grid);
     this.frame = team.floats(12);
-    this.frame.set([1 / grid.binWidth, 1 / grid.binHeight, 0, 0, grid.columns, grid.rows, 0, 0, grid.binHeight / 2, grid.binWidth / 2]);
+    this.frame.set([
+      1 / grid.binWidth,
+      1 / grid.binHeight,
+      0,
+      0,
+      grid.columns,
+      grid.rows,
+      0,
+      0,
+      grid.binHeight / 2,
+      grid.binWidth / 2,
+    ]);
     const totals = [0, 0];
     for (let charge = 0; charge < count; charge++) {
       const width = size[2 * charge] / grid.binWidth;
@@ -64,11 +78,33 @@ export class DensityField {
 
   spread(position: Float32Array): void {
     const { team, parts, charges, grid, shapes, frame, maps } = this;
-    team.run("spreadCharge", parts, position, shapes, charges.count, grid.columns, grid.rows, frame, maps, mapSize(grid));
+    team.run(
+      "spreadCharge",
+      parts,
+      position,
+      shapes,
+      charges.count,
+      grid.columns,
+      grid.rows,
+      frame,
+      maps,
+      mapSize(grid),
+    );
   }
 
   gather(position: Float32Array): void {
     const { team, parts, charges, grid, shapes, frame, poisson, gradient } = this;
-    team.run("gatherField", parts, position, shapes, charges.count, grid.columns, grid.rows, frame, poisson.potential, gradient);
+    team.run(
+      "gatherField",
+      parts,
+      position,
+      shapes,
+      charges.count,
+      grid.columns,
+      grid.rows,
+      frame,
+      poisson.potential,
+      gradient,
+    );
   }
 }

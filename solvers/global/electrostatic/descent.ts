@@ -5,7 +5,6 @@
 import type { Placement } from "../../../suites/model.js";
 import type { Problem } from "../../problem.js";
 import type { OptionSpec, StageContext } from "../../stage.js";
-import { tune } from "../../tune.js";
 import { FILLER, type Layers, placeAtCharges, toCharges } from "./charges.js";
 import { buildSystem, type System } from "./system.js";
 import { Watchdog } from "./watchdog.js";
@@ -13,8 +12,6 @@ import { Watchdog } from "./watchdog.js";
 export interface Schedule {
   readonly layers: Layers;
   readonly binsPerCharge: number;
-  /** In bins: ten times the smoothing length gamma at an overflow of 0.1. */
-  readonly smoothing: number;
   /** The first lambda, relative to the one at which the two gradients are equally large. */
   readonly firstLambda: number;
   /** The most that the logarithm of lambda rises in a step. */
@@ -30,17 +27,27 @@ export interface Schedule {
 
 const FEWEST_STEPS = 30;
 /** Lambda stops rising in a step that lengthens the wires by this share of `growth`. */
-const TOLERANCE = tune("TOL", 0.1);
+const TOLERANCE = 0.1;
 const FASTEST_GROWTH = 0.6;
 /** Of the usual rise. At least this much is always taken to lie ahead, as a case may need more than usual. */
 const RISE_IN_HAND = 0.15;
 
 export function overflowOption(overflow: number): OptionSpec {
-  return { description: "The share of cell area that may still overlap", type: "number", default: overflow, min: 0.01, max: 1 };
+  return {
+    description: "The share of cell area that may still overlap",
+    type: "number",
+    default: overflow,
+    min: 0.01,
+    max: 1,
+  };
 }
 
-export async function descend(problem: Problem, placement: Placement, context: StageContext, schedule: Schedule): Promise<void> {
-  
+export async function descend(
+  problem: Problem,
+  placement: Placement,
+  context: StageContext,
+  schedule: Schedule,
+): Promise<void> {
   const team = context.team();
   const charges = toCharges(problem, placement, schedule.layers, context.random);
   let system = buildSystem(team, problem, charges, charges.centre, schedule.binsPerCharge);
@@ -59,10 +66,10 @@ export async function descend(problem: Problem, placement: Placement, context: S
     }
     const { wires, field, optimizer } = system;
     const overflow = field.update(optimizer.lookAhead);
-    const gamma = schedule.smoothing * binSide * 10 ** (((Math.min(overflow, schedule.smoothestOverflow) - 0.1) * 20) / 9 - 1);
+    const gamma = binSide * smoothingAt(Math.min(overflow, schedule.smoothestOverflow));
     const length = wires.addGradient(optimizer.lookAhead, gamma);
     if (step === 0) lambda = schedule.firstLambda * balancedLambda(system);
-    optimizer.step(wires.gradients, field.gradient, lambda, lambda * gamma * tune("PRE", 1));
+    optimizer.step(wires.gradients, field.gradient, lambda, lambda * gamma);
 
     const verdict = watchdog.judge({ overflow, length, lambda }, schedule.growth);
     if (verdict !== "sound") {
@@ -71,7 +78,11 @@ export async function descend(problem: Problem, placement: Placement, context: S
       if (verdict === "hopeless") break;
       continue;
     }
-    await context.progress((1 - overflow) / (1 - schedule.targetOverflow), { wirelength: Math.round(length * charges.unit), overflow, step });
+    await context.progress((1 - overflow) / (1 - schedule.targetOverflow), {
+      wirelength: Math.round(length * charges.unit),
+      overflow,
+      step,
+    });
     if (overflow < schedule.targetOverflow && step >= FEWEST_STEPS) break;
 
     // Short of time, lambda rises faster.
@@ -84,6 +95,11 @@ export async function descend(problem: Problem, placement: Placement, context: S
     lastLength = length;
   }
   placeAtCharges(problem, system.charges, system.optimizer.solution, placement);
+}
+
+/** Gamma in bins: 80 when the cells are one heap, falling a hundredfold by an overflow of 0.1. */
+function smoothingAt(overflow: number): number {
+  return 0.8 * 100 ** ((overflow - 0.1) / 0.9);
 }
 
 /** The lambda at which the density pushes the cells as hard as the wires pull them. */

@@ -16,8 +16,13 @@ export function inLocalOrder(charges: Charges, centre: Float32Array, parts: numb
   const { count, cellOf, size, layer, layers } = charges;
   const side = Math.ceil(Math.sqrt(count / CHARGES_PER_BLOCK / layers));
   const [column, row] = [0, 1].map((axis) => quantiles(centre, axis, count, side));
-  const byBlock = groupBy(column.map((_, i) => (layer[i] * side + row[i]) * side + column[i]), layers * side * side).order;
-  const kinds = byBlock.map((i, rank) => 3 * Math.floor((rank * parts) / count) + (cellOf[i] === FILLER ? 2 : Number(size[2 * i] > WIDE)));
+  const byBlock = groupBy(
+    column.map((_, i) => (layer[i] * side + row[i]) * side + column[i]),
+    layers * side * side,
+  ).order;
+  const kinds = byBlock.map(
+    (i, rank) => 3 * Math.floor((rank * parts) / count) + (cellOf[i] === FILLER ? 2 : Number(size[2 * i] > WIDE)),
+  );
   const order = groupBy(kinds, 3 * parts).order.map((rank) => byBlock[rank]);
   return {
     ...charges,
@@ -31,11 +36,14 @@ export function inLocalOrder(charges: Charges, centre: Float32Array, parts: numb
 /** Each point's bucket along an axis, of equally full ones: early in a descent, all cells lie in one small heap. */
 function quantiles(points: Float32Array, axis: number, count: number, buckets: number): Int32Array {
   const sampleCount = SAMPLES_PER_BUCKET * buckets;
-  const samples = Float32Array.from({ length: sampleCount }, (_, k) => points[2 * Math.floor((k * count) / sampleCount) + axis]).sort();
+  const samples = Float32Array.from(
+    { length: sampleCount },
+    (_, k) => points[2 * Math.floor((k * count) / sampleCount) + axis],
+  ).sort();
   const bucketOf = new Int32Array(count);
   for (let i = 0; i < count; i++) {
     let low = 0;
-    for (let high = buckets; high - low > 1; ) {
+    for (let high = buckets; high - low > 1;) {
       const middle = (low + high) >> 1;
       if (samples[SAMPLES_PER_BUCKET * middle] <= points[2 * i + axis]) low = middle;
       else high = middle;

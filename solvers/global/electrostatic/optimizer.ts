@@ -26,15 +26,17 @@ export class Optimizer {
     pinCharges: Int32Array,
   ) {
     const { count, size, centre } = charges;
-    [this.solution, this.lookAhead, this.gradient, this.pinCounts, this.areas, this.halfSizes] = Array.from({ length: 6 }, () =>
-      team.floats(4 * Math.ceil(count / 2)),
+    [this.solution, this.lookAhead, this.gradient, this.pinCounts, this.areas, this.halfSizes] = Array.from(
+      { length: 6 },
+      () => team.floats(4 * Math.ceil(count / 2)),
     );
     this.sums = team.doubles(parts);
     for (let i = 0; i < 2 * count; i++) {
       this.halfSizes[i] = size[i] / 2;
       this.areas[i] = size[i] * size[i ^ 1];
     }
-    for (let pin = 0; pin < pinCharges.length; pin++) this.pinCounts[2 * pinCharges[pin] + 1] = ++this.pinCounts[2 * pinCharges[pin]];
+    for (let pin = 0; pin < pinCharges.length; pin++)
+      this.pinCounts[2 * pinCharges[pin] + 1] = ++this.pinCounts[2 * pinCharges[pin]];
     this.restartFrom(centre.subarray(0, 2 * count));
   }
 
@@ -61,7 +63,20 @@ export class Optimizer {
     const next = (1 + Math.sqrt(4 * this.acceleration ** 2 + 1)) / 2;
     const momentum = (this.acceleration - 1) / next;
     this.acceleration = next;
-    team.run("nesterovStep", parts, length, solution, lookAhead, gradient, stepSize, momentum, this.halfSizes, charges.width, charges.height, sums);
+    team.run(
+      "nesterovStep",
+      parts,
+      length,
+      solution,
+      lookAhead,
+      gradient,
+      stepSize,
+      momentum,
+      this.halfSizes,
+      charges.width,
+      charges.height,
+      sums,
+    );
     this.moved = sums.reduce((sum, part) => sum + part);
   }
 }

@@ -20,12 +20,23 @@ export interface System {
 }
 
 /** Lays the charges out anew, as they lie at `centre`. Whatever else was in the team's memory is gone. */
-export function buildSystem(team: Team, problem: Problem, unordered: Charges, centre: Float32Array, binsPerCharge: number): System {
+export function buildSystem(
+  team: Team,
+  problem: Problem,
+  unordered: Charges,
+  centre: Float32Array,
+  binsPerCharge: number,
+): System {
   const parts = Math.max(1, Math.min(team.threads, MOST_PARTS, Math.floor(unordered.count / CHARGES_PER_PART)));
   const charges = inLocalOrder(unordered, centre, parts);
   team.clear();
   const wires = new WirelengthModel(team, parts, problem, charges);
-  const field = new DensityField(team, parts, charges, gridFor(charges, (binsPerCharge * charges.count) / charges.layers));
+  const field = new DensityField(
+    team,
+    parts,
+    charges,
+    gridFor(charges, (binsPerCharge * charges.count) / charges.layers),
+  );
   const optimizer = new Optimizer(team, parts, charges, wires.pinCharge.subarray(0, wires.netStart.at(-1)));
   return { charges, wires, field, optimizer };
 }

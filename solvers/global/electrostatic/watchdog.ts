@@ -26,7 +26,7 @@ export class Watchdog {
   private live: Float32Array = new Float32Array(0);
   private saved: Reading | undefined;
   private idle = 0;
- private risen = 0;
+  private risen = 0;
   private recoveries = 0;
 
   /** Starts from the array that the descent moves, as it is now. */
@@ -60,7 +60,7 @@ export class Watchdog {
       this.idle = 0;
     }
     this.idle += growth;
- this.risen += growth;
+    this.risen += growth;
     return this.idle > PATIENCE || this.risen > MOST_RISE ? "hopeless" : "sound";
   }
 }

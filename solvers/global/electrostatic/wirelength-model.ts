@@ -32,8 +32,8 @@ export class WirelengthModel {
   ) {
     const chargeOf = new Int32Array(problem.instanceCount);
     charges.cellOf.forEach((cell, charge) => {
-if (cell !== FILLER) chargeOf[cell] = charge;
-});
+      if (cell !== FILLER) chargeOf[cell] = charge;
+    });
     const { nets, sections } = arrangeNets(problem, charges, chargeOf, parts);
     this.sections = team.integers(sections.length);
     this.sections.set(sections);
@@ -55,11 +55,28 @@ if (cell !== FILLER) chargeOf[cell] = charge;
   addGradient(position: Float32Array, gamma: number): number {
     const { parts, sections, netStart, netSplit, pinCharge, pinOffset, gradients, stride, scratch, lengths } = this;
     const nets = [sections, netStart, netSplit, pinCharge, pinOffset];
-    this.team.run("wirelengthGradient", parts, ...nets, position, 1 / gamma, gradients, stride, scratch, scratch.length / parts, lengths);
+    this.team.run(
+      "wirelengthGradient",
+      parts,
+      ...nets,
+      position,
+      1 / gamma,
+      gradients,
+      stride,
+      scratch,
+      scratch.length / parts,
+      lengths,
+    );
     return lengths.reduce((sum, length) => sum + length);
   }
 
-  private copyNet({ netStart, pinInstance, dies }: Problem, charges: Charges, chargeOf: Int32Array, net: number, index: number): void {
+  private copyNet(
+    { netStart, pinInstance, dies }: Problem,
+    charges: Charges,
+    chargeOf: Int32Array,
+    net: number,
+    index: number,
+  ): void {
     const { pinCharge, pinOffset } = this;
     let next = this.netStart[index];
     for (let layer = 0; layer < charges.layers; layer++) {
@@ -70,7 +87,8 @@ if (cell !== FILLER) chargeOf[cell] = charge;
         const cell = pinInstance[pin];
         if (charges.layer[chargeOf[cell]] !== layer) continue;
         pinOffset[2 * next] = (a.pinX[pin] + b.pinX[pin] - (a.width[cell] + b.width[cell]) / 2) / (2 * charges.unit);
-        pinOffset[2 * next + 1] = (a.pinY[pin] + b.pinY[pin] - (a.height[cell] + b.height[cell]) / 2) / (2 * charges.unit);
+        pinOffset[2 * next + 1] =
+          (a.pinY[pin] + b.pinY[pin] - (a.height[cell] + b.height[cell]) / 2) / (2 * charges.unit);
         pinCharge[next++] = chargeOf[cell];
       }
       if (layer === 0) this.netSplit[index] = next;
@@ -80,10 +98,17 @@ if (cell !== FILLER) chargeOf[cell] = charge;
 }
 
 /** The nets of two or more pins in the kernel's order, and where each part's kinds start. */
-function arrangeNets(problem: Problem, { layer, count }: Charges, chargeOf: Int32Array, parts: number): { nets: Int32Array; sections: Int32Array } {
+function arrangeNets(
+  problem: Problem,
+  { layer, count }: Charges,
+  chargeOf: Int32Array,
+  parts: number,
+): { nets: Int32Array; sections: Int32Array } {
   const { netStart, pinInstance, netCount } = problem;
   const degree = (net: number): number => netStart[net + 1] - netStart[net];
-  const firstCharge = new Int32Array(netCount).map((_, net) => (degree(net) < 2 ? -1 : chargeOf[pinInstance[netStart[net]]]));
+  const firstCharge = new Int32Array(netCount).map((_, net) =>
+    degree(net) < 2 ? -1 : chargeOf[pinInstance[netStart[net]]],
+  );
   const nearby = groupBy(firstCharge, count).order;
   const kinds = nearby.map((net) => {
     if (degree(net) === 2) return PAIR;
@@ -103,6 +128,7 @@ function arrangeNets(problem: Problem, { layer, count }: Charges, chargeOf: Int3
   const { start, order } = groupBy(keys, parts * KINDS * SORTED_DEGREES);
   const sections = start.filter((_, key) => key % SORTED_DEGREES === 0);
   // Pairs are taken two at a time, so an odd one joins the nets that follow it.
-  for (let part = 0; part < parts; part++) sections[KINDS * part + 1] -= (sections[KINDS * part + 1] - sections[KINDS * part]) % 2;
+  for (let part = 0; part < parts; part++)
+    sections[KINDS * part + 1] -= (sections[KINDS * part + 1] - sections[KINDS * part]) % 2;
   return { nets: order.map((k) => nearby[k]), sections };
 }

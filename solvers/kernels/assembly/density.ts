@@ -24,7 +24,7 @@ export function spreadCharge(
   columns: i32,
   rows: i32,
   frame: Floats,
-  
+
   maps: Floats,
   mapSize: i32,
 ): void {
@@ -44,7 +44,13 @@ function spreadPatches(bins: Floats, stride: i32, low: v128, high: v128, density
   for (let row = 0; f32(row) < f32x4.extract_lane(high, 1); row += 3) {
     for (let column = 0; f32(column) < f32x4.extract_lane(high, 0); column += 4) {
       const origin = f32x4(f32(column), f32(row), 0, 0);
-      spreadPatch(floatsFrom(bins, row * stride + column), stride, f32x4.sub(low, origin), f32x4.sub(high, origin), density);
+      spreadPatch(
+        floatsFrom(bins, row * stride + column),
+        stride,
+        f32x4.sub(low, origin),
+        f32x4.sub(high, origin),
+        density,
+      );
     }
   }
 }
@@ -91,7 +97,10 @@ function gatherPatches(bins: Floats, stride: i32, low: v128, high: v128): v128 {
   for (let row = 0; f32(row) < f32x4.extract_lane(high, 1); row += 3) {
     for (let column = 0; f32(column) < f32x4.extract_lane(high, 0); column += 4) {
       const origin = f32x4(f32(column), f32(row), 0, 0);
-      slopes = f32x4.add(slopes, gatherPatch(floatsFrom(bins, row * stride + column), stride, f32x4.sub(low, origin), f32x4.sub(high, origin)));
+      slopes = f32x4.add(
+        slopes,
+        gatherPatch(floatsFrom(bins, row * stride + column), stride, f32x4.sub(low, origin), f32x4.sub(high, origin)),
+      );
     }
   }
   return slopes;
@@ -105,8 +114,18 @@ function gatherPatch(bins: Floats, stride: i32, low: v128, high: v128): v128 {
   const lowest = load4(bins, 0);
   const middle = load4(bins, stride);
   const highest = load4(bins, 2 * stride);
-  const slopeX = weighRows(up, acrossBin(left), acrossBin(floatsFrom(left, stride)), acrossBin(floatsFrom(left, 2 * stride)));
-  const slopeY = weighRows(up, f32x4.sub(middle, load4(bins, -stride)), f32x4.sub(highest, lowest), f32x4.sub(load4(bins, 3 * stride), middle));
+  const slopeX = weighRows(
+    up,
+    acrossBin(left),
+    acrossBin(floatsFrom(left, stride)),
+    acrossBin(floatsFrom(left, 2 * stride)),
+  );
+  const slopeY = weighRows(
+    up,
+    f32x4.sub(middle, load4(bins, -stride)),
+    f32x4.sub(highest, lowest),
+    f32x4.sub(load4(bins, 3 * stride), middle),
+  );
   const across = overlaps(lane(low, 0), lane(high, 0));
   const x = f32x4.mul(slopeX, across);
   const y = f32x4.mul(slopeY, across);
@@ -120,7 +139,10 @@ function acrossBin(left: Floats): v128 {
 
 // @inline
 function weighRows(up: v128, lowest: v128, middle: v128, highest: v128): v128 {
-  return f32x4.add(f32x4.add(f32x4.mul(lowest, lane(up, 0)), f32x4.mul(middle, lane(up, 1))), f32x4.mul(highest, lane(up, 2)));
+  return f32x4.add(
+    f32x4.add(f32x4.mul(lowest, lane(up, 0)), f32x4.mul(middle, lane(up, 1))),
+    f32x4.mul(highest, lane(up, 2)),
+  );
 }
 
 /** The charge's lower-left corner in bins, moved so that all of it lies on the grid. */
@@ -132,9 +154,11 @@ function lowCorner(centre: v128, shape: v128, frame: Floats): v128 {
 
 // @inline
 function firstBin(corner: v128, shape: v128, columns: i32, rows: i32): i32 {
-  
   const bin = f32x4.add(v128.shuffle<f32>(f32x4.floor(corner), shape, 0, 1, 6, 7), f32x4.splat(TO_LOW_BITS));
-  return rowStart(columns, rows, i16x8.extract_lane_u(bin, 6) >> 1, i16x8.extract_lane_u(bin, 2)) + i16x8.extract_lane_u(bin, 0);
+  return (
+    rowStart(columns, rows, i16x8.extract_lane_u(bin, 6) >> 1, i16x8.extract_lane_u(bin, 2)) +
+    i16x8.extract_lane_u(bin, 0)
+  );
 }
 
 // @inline

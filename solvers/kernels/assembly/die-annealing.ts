@@ -11,7 +11,20 @@ import { Slot, TileSlot } from "../slots";
 import { keepTrial, openJournal, tryAt, undoTrial } from "./journal";
 import { boxSpan, Link, LINK_BYTES, netBox } from "./nets";
 import { randomBits, seedRandom, threshold } from "./random";
-import { allocate, costUnit, Cell, cellAt, cellCount, centreX, centreY, closeTile, job, openTile,  setting, settings } from "./tile";
+import {
+  allocate,
+  costUnit,
+  Cell,
+  cellAt,
+  cellCount,
+  centreX,
+  centreY,
+  closeTile,
+  job,
+  openTile,
+  setting,
+  settings,
+} from "./tile";
 import { Doubles, sumLanes } from "./vectors";
 
 // @unmanaged
@@ -44,12 +57,19 @@ export function annealDies(part: i32, _parts: i32, thread: i32, allSettings: Dou
       if (cell.areaOn(to) === Infinity) continue;
       const left = withCell(cell, from, -1);
       const joined = withCell(cell, to, 1);
-      const crowding = f32x4.add(f32x4.sub(overflow(left), overflow(binsOf(cell, from))), f32x4.sub(overflow(joined), overflow(binsOf(cell, to))));
+      const crowding = f32x4.add(
+        f32x4.sub(overflow(left), overflow(binsOf(cell, from))),
+        f32x4.sub(overflow(joined), overflow(binsOf(cell, to))),
+      );
       const fromSlack = job[TileSlot.TopSlack + from];
       const toSlack = job[TileSlot.TopSlack + to];
-      const excess = min(0, fromSlack) - min(0, fromSlack + cell.areaOn(from)) + min(0, toSlack) - min(0, toSlack - cell.areaOn(to));
+      const excess =
+        min(0, fromSlack) - min(0, fromSlack + cell.areaOn(from)) + min(0, toSlack) - min(0, toSlack - cell.areaOn(to));
       const change = tryAt(cell, cell.x, cell.y, to);
-      if (f64(change) + cohesionLost(cell) + binPrice * sumLanes(crowding) + areaPrice * excess >= threshold(randomBits())) {
+      if (
+        f64(change) + cohesionLost(cell) + binPrice * sumLanes(crowding) + areaPrice * excess >=
+        threshold(randomBits())
+      ) {
         undoTrial();
         continue;
       }
@@ -58,8 +78,9 @@ export function annealDies(part: i32, _parts: i32, thread: i32, allSettings: Dou
       storeBins(cell, to, joined);
       job[TileSlot.TopSlack + from] += cell.areaOn(from);
       job[TileSlot.TopSlack + to] -= cell.areaOn(to);
-      for (let at = cell.firstLink; at < cell.endLink; at += LINK_BYTES) changetype<Link>(at).net.bottomPins += u16(to - from);
- cell.die = to;
+      for (let at = cell.firstLink; at < cell.endLink; at += LINK_BYTES)
+        changetype<Link>(at).net.bottomPins += u16(to - from);
+      cell.die = to;
       gain -= change;
       accepted++;
     }
@@ -110,7 +131,10 @@ function fillBins(): f64 {
     const right = f32(x - floor(x));
     const up = f32(y - floor(y));
     const footprint = changetype<Footprint>((cell.home = allocate(FOOTPRINT_BYTES)));
-    footprint.shares = f32x4.div(f32x4((1 - right) * (1 - up), right * (1 - up), (1 - right) * up, right * up), f32x4.splat(f32(binArea)));
+    footprint.shares = f32x4.div(
+      f32x4((1 - right) * (1 - up), right * (1 - up), (1 - right) * up, right * up),
+      f32x4.splat(f32(binArea)),
+    );
     footprint.bin = bins + i32(y) * rowBytes + 4 * i32(x);
     storeBins(cell, cell.die, withCell(cell, cell.die, 1));
   }
@@ -134,7 +158,10 @@ function storeBins(cell: Cell, die: i32, fill: v128): void {
 /** The same, with the cell added (1) or taken away (-1). */
 // @inline
 function withCell(cell: Cell, die: i32, sign: f32): v128 {
-  return f32x4.add(binsOf(cell, die), f32x4.mul(changetype<Footprint>(cell.home).shares, f32x4.splat(sign * f32(cell.areaOn(die)))));
+  return f32x4.add(
+    binsOf(cell, die),
+    f32x4.mul(changetype<Footprint>(cell.home).shares, f32x4.splat(sign * f32(cell.areaOn(die)))),
+  );
 }
 
 // @inline

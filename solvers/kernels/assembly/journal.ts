@@ -55,7 +55,7 @@ export function keepTrial(): void {
 
 // @inline
 export function undoTrial(): void {
-  for (let at = end, start = first; at > start; ) {
+  for (let at = end, start = first; at > start;) {
     at -= ENTRY_BYTES;
     const entry = changetype<Entry>(at);
     v128.store(entry.slot, entry.box);

@@ -11,7 +11,7 @@ export function combineGradients(
   _thread: i32,
   length: i32,
   wireGradients: Floats,
-  
+
   densityGradient: Floats,
   lambda: f32,
   pinCounts: Floats,
@@ -21,7 +21,11 @@ export function combineGradients(
   changes: Doubles,
 ): void {
   let change = f32x4.splat(0);
-  for (let i = 4 * partStart(length / 4, part, parts), end = 4 * partStart(length / 4, part + 1, parts); i < end; i += 4) {
+  for (
+    let i = 4 * partStart(length / 4, part, parts), end = 4 * partStart(length / 4, part + 1, parts);
+    i < end;
+    i += 4
+  ) {
     let sum = f32x4.mul(load4(densityGradient, i), f32x4.splat(lambda));
     for (let at = i; at < parts * length; at += length) sum = f32x4.add(sum, take4(wireGradients, at));
     const curvature = f32x4.add(load4(pinCounts, i), f32x4.mul(load4(areas, i), f32x4.splat(areaCurvature)));
@@ -54,12 +58,20 @@ export function nesterovStep(
 ): void {
   const extent = f32x4(width, height, width, height);
   let distance = f32x4.splat(0);
-  for (let i = 4 * partStart(length / 4, part, parts), end = 4 * partStart(length / 4, part + 1, parts); i < end; i += 4) {
+  for (
+    let i = 4 * partStart(length / 4, part, parts), end = 4 * partStart(length / 4, part + 1, parts);
+    i < end;
+    i += 4
+  ) {
     const low = load4(halfSizes, i);
     const high = f32x4.sub(extent, low);
     const from = load4(lookAhead, i);
     const next = clamp4(f32x4.sub(from, f32x4.mul(load4(gradient, i), f32x4.splat(step))), low, high);
-    const ahead = clamp4(f32x4.add(next, f32x4.mul(f32x4.sub(next, load4(solution, i)), f32x4.splat(momentum))), low, high);
+    const ahead = clamp4(
+      f32x4.add(next, f32x4.mul(f32x4.sub(next, load4(solution, i)), f32x4.splat(momentum))),
+      low,
+      high,
+    );
     const moved = f32x4.sub(ahead, from);
     distance = f32x4.add(distance, f32x4.mul(moved, moved));
     store4(solution, i, next);

@@ -39,7 +39,10 @@ export function emptyBox(): v128 {
 /** In place of a die, for a terminal. */
 export const BOTH_DIES = 2;
 /** Eight lanes from lane 4 d on keep what belongs to die d. */
-const DIE_MASKS = memory.data<i16>([32767, 32767, 32767, 32767, -32768, -32768, -32768, -32768, 32767, 32767, 32767, 32767, 32767, 32767, 32767, 32767], 16);
+const DIE_MASKS = memory.data<i16>(
+  [32767, 32767, 32767, 32767, -32768, -32768, -32768, -32768, 32767, 32767, 32767, 32767, 32767, 32767, 32767, 32767],
+  16,
+);
 
 /** The link's box, were its cell at `position` on `die`. */
 // @inline
@@ -51,13 +54,17 @@ export function pinOf(link: Link, position: v128, die: i32): v128 {
 export function netBox(net: Net): v128 {
   const first = changetype<usize>(net) + NET_HEADER_BYTES;
   let box = groupBox(first);
-  for (let group = first + SLOT_GROUP_BYTES; group < net.end; group += SLOT_GROUP_BYTES) box = i16x8.max_s(box, groupBox(group));
+  for (let group = first + SLOT_GROUP_BYTES; group < net.end; group += SLOT_GROUP_BYTES)
+    box = i16x8.max_s(box, groupBox(group));
   return box;
 }
 
 // @inline
 function groupBox(group: usize): v128 {
-  return i16x8.max_s(i16x8.max_s(v128.load(group), v128.load(group, 16)), i16x8.max_s(v128.load(group, 32), v128.load(group, 48)));
+  return i16x8.max_s(
+    i16x8.max_s(v128.load(group), v128.load(group, 16)),
+    i16x8.max_s(v128.load(group, 32), v128.load(group, 48)),
+  );
 }
 
 /** Per axis the greater of the whole span and the two dies' spans together, and the price if the net crosses. */

@@ -44,20 +44,34 @@ export function transformRows(
         for (let pair = 0, at = bin; pair < mapPairs; pair++, at += 2 * mapSize) {
           cells = f32x4.add(cells, take4(maps, at));
           rest = f32x4.add(rest, take4(maps, at + mapSize));
-          
         }
         excess = f32x4.add(excess, f32x4.pmax(f32x4.sub(cells, f32x4.splat(1)), zero));
         store4(spectrum, bin, f32x4.add(cells, rest));
       }
     }
     overflow += sumLanes(excess);
-    forwardDct(floatsFrom(spectrum, first), rowStride(columns), columns, tables, floatsFrom(works, 16 * columns * part));
+    forwardDct(
+      floatsFrom(spectrum, first),
+      rowStride(columns),
+      columns,
+      tables,
+      floatsFrom(works, 16 * columns * part),
+    );
   }
   overflows[part] = overflow;
 }
 
 /** The Thomas algorithm, in place. `inversePivots` has one value for each row and frequency. */
-export function solveColumns(part: i32, parts: i32, _thread: i32, columns: i32, rows: i32, layers: i32, spectrum: Floats, inversePivots: Floats): void {
+export function solveColumns(
+  part: i32,
+  parts: i32,
+  _thread: i32,
+  columns: i32,
+  rows: i32,
+  layers: i32,
+  spectrum: Floats,
+  inversePivots: Floats,
+): void {
   const stride = rowStride(columns);
   // Whole layers where there are enough, as their rows are then still in this thread's cache.
   const vectors = (layers * columns) / 4;
@@ -70,19 +84,38 @@ export function solveColumns(part: i32, parts: i32, _thread: i32, columns: i32, 
     for (let k = from; k < to; k += 4) store4(values, k, f32x4.mul(load4(values, k), load4(inversePivots, k)));
     for (let row = 1; row < rows; row++) {
       for (let k = from, at = row * stride + from; k < to; k += 4, at += 4) {
-        store4(values, at, f32x4.mul(f32x4.add(load4(values, at), load4(values, at - stride)), load4(inversePivots, row * columns + k)));
+        store4(
+          values,
+          at,
+          f32x4.mul(f32x4.add(load4(values, at), load4(values, at - stride)), load4(inversePivots, row * columns + k)),
+        );
       }
     }
     for (let row = rows - 2; row >= 0; row--) {
       for (let k = from, at = row * stride + from; k < to; k += 4, at += 4) {
-        store4(values, at, f32x4.add(load4(values, at), f32x4.mul(load4(values, at + stride), load4(inversePivots, row * columns + k))));
+        store4(
+          values,
+          at,
+          f32x4.add(load4(values, at), f32x4.mul(load4(values, at + stride), load4(inversePivots, row * columns + k))),
+        );
       }
     }
   }
 }
 
 /** Transforms the rows back, in place, and mirrors the potential into the margin. */
-export function restoreRows(part: i32, parts: i32, _thread: i32, columns: i32, rows: i32, layers: i32, potential: Floats, tables: Floats, works: Floats, scale: f32): void {
+export function restoreRows(
+  part: i32,
+  parts: i32,
+  _thread: i32,
+  columns: i32,
+  rows: i32,
+  layers: i32,
+  potential: Floats,
+  tables: Floats,
+  works: Floats,
+  scale: f32,
+): void {
   const blocks = (layers * rows) / ROWS_PER_BLOCK;
   const stride = rowStride(columns);
   for (let block = partStart(blocks, part, parts); block < partStart(blocks, part + 1, parts); block++) {

@@ -78,7 +78,10 @@ export function propose(cell: Cell, die: i32, y: i32, bits: u64): i32 {
   stepsInRows = tableAt(rowStepTables + die * TABLE_BYTES, bits >> TABLE_BITS);
   limits = tableAt(limitTable, bits >> (2 * TABLE_BITS));
   const xs = i16x8.add(i16x8.splat(i16(cell.x >> scaleBits)), vectorOf(stepsX));
-  const ys = i16x8.add(i16x8.splat(i16(y >> scaleBits)), i16x8.mul(vectorOf(stepsInRows), i16x8.splat(i16(stackOf(die).height >> scaleBits))));
+  const ys = i16x8.add(
+    i16x8.splat(i16(y >> scaleBits)),
+    i16x8.mul(vectorOf(stepsInRows), i16x8.splat(i16(stackOf(die).height >> scaleBits))),
+  );
   const own = 8 * die;
   const opposite = 8 - own;
   let lengths = i16x8.splat(0);

@@ -1,6 +1,6 @@
 /** Random bits for a tile's moves: SplitMix64, seeded from the run's one random source. */
 import { Slot, THRESHOLD_COUNT } from "../slots";
-import { allocate, costUnit, array,  settings } from "./tile";
+import { allocate, costUnit, array, settings } from "./tile";
 import { Floats, Integers } from "./vectors";
 
 const GOLDEN_GAMMA: u64 = (u64(0x9e3779b9) << 32) | 0x7f4a7c15;

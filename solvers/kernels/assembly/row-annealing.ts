@@ -52,13 +52,22 @@ function visit(cell: Cell): bool {
     const die = cell.die ^ i32(i32(bits >> 56) < OTHER_DIE);
     const stack = stackOf(die);
     const middle = i32(floor(f32(centreY - stack.y) * stack.inverseHeight));
-    for (let hopeful = propose(cell, die, stack.y + middle * stack.height, bits); hopeful !== 0; hopeful &= hopeful - 1) {
+    for (
+      let hopeful = propose(cell, die, stack.y + middle * stack.height, bits);
+      hopeful !== 0;
+      hopeful &= hopeful - 1
+    ) {
       const lane = ctz(hopeful);
       const rowIndex = middle + stepsInRows.at(lane);
       if (u32(rowIndex) >= u32(stack.count)) continue;
       const row = stack.at(rowIndex);
       const x = cell.x + (stepsX.at(lane) << scaleBits);
-      if (row === home ? moveInRow(home, index, x, limits.at(lane)) : exchange(home, index, row, x, changes.at(lane), limits.at(lane))) return true;
+      if (
+        row === home
+          ? moveInRow(home, index, x, limits.at(lane))
+          : exchange(home, index, row, x, changes.at(lane), limits.at(lane))
+      )
+        return true;
     }
   }
   return false;

@@ -35,7 +35,6 @@ export function openMoves(hopedGain: i32): void {
   steps = allocate(STEP_BYTES * MOST_STEPS);
   hope = hopedGain;
   gain = 0;
-  
 }
 
 /** Moves the cell at `index` towards x within its row: past its neighbours, or pushing them along. */
@@ -96,7 +95,8 @@ export function exchange(home: Row, index: i32, away: Row, x: i32, ownChange: i3
   for (bits >>= 3; ; bits >>= 1) {
     if (outgoing > room(away, awayStart, awayEnd)) {
       if (awayEnd - awayStart >= min(LONGEST_RUN, away.count)) return false;
-      const leftward = awayEnd > away.count || (awayStart > 1 && centre - away.at(awayStart).x < away.endOf(awayEnd - 1) - centre);
+      const leftward =
+        awayEnd > away.count || (awayStart > 1 && centre - away.at(awayStart).x < away.endOf(awayEnd - 1) - centre);
       incoming += away.at(leftward ? --awayStart : awayEnd++).cell.widthOn(home.die);
     } else if (incoming > room(home, homeStart, homeEnd)) {
       if (homeEnd - homeStart >= min(LONGEST_RUN, home.count)) return false;

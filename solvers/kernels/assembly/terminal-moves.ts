@@ -117,10 +117,15 @@ function push(terminal: Cell, x: i32, y: i32): bool {
   shift(terminal, x, y);
   for (let i = 0; i < shiftCount; i++) {
     const pusher = shiftAt(i).terminal;
-    for (let other = conflict(pusher, pusher.x, pusher.y); !isNone(other); other = conflict(pusher, pusher.x, pusher.y)) {
+    for (
+      let other = conflict(pusher, pusher.x, pusher.y);
+      !isNone(other);
+      other = conflict(pusher, pusher.x, pusher.y)
+    ) {
       const toX = stepX === 0 ? other.x : pusher.x + stepX;
       const toY = stepY === 0 ? other.y : pusher.y + stepY;
-      if (shiftCount === MOST_SHIFTED || !isMovable(other) || toX < lowX || toX > highX || toY < lowY || toY > highY) return false;
+      if (shiftCount === MOST_SHIFTED || !isMovable(other) || toX < lowX || toX > highX || toY < lowY || toY > highY)
+        return false;
       shift(other, toX, toY);
     }
   }

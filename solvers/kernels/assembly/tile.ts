@@ -5,7 +5,18 @@
  * become 16 bits wide, measured from the tile's centre, and scaled down only where a tile is too large for that.
  */
 import { FORBIDDEN, IGNORED, Slot, TileSlot } from "../slots";
-import { BOTH_DIES, boxCost, emptyBox, Link, LINK_BYTES, Net, NET_HEADER_BYTES, netBox, pinOf, SLOT_GROUP_BYTES } from "./nets";
+import {
+  BOTH_DIES,
+  boxCost,
+  emptyBox,
+  Link,
+  LINK_BYTES,
+  Net,
+  NET_HEADER_BYTES,
+  netBox,
+  pinOf,
+  SLOT_GROUP_BYTES,
+} from "./nets";
 import { Doubles, Integers } from "./vectors";
 
 /** A tile's half, scaled, is at most this. The rest of the 16 bits is for the pins outside it. */
@@ -126,7 +137,8 @@ export function openTile(allSettings: Doubles, jobs: Doubles, part: i32, thread:
     const id = cellAt(index).id;
     for (let k = cellNetStart[id]; k < cellNetStart[id + 1]; k++) copyNetOnce(cellNets[k], stamps);
   }
-  for (let index = 0; index < terminalCount; index++) if (ownsTerminal(terminalAt(index).id)) copyNetOnce(terminalAt(index).id, stamps);
+  for (let index = 0; index < terminalCount; index++)
+    if (ownsTerminal(terminalAt(index).id)) copyNetOnce(terminalAt(index).id, stamps);
 }
 
 // @inline
@@ -201,8 +213,8 @@ function copyNet(id: i32): void {
   for (let pin = netStart[id]; pin < netStart[id + 1]; pin++) {
     const owner = pinCell[pin];
     const offsets = pinOffsets + 16 * pin;
- const die = state[4 * owner + 2];
- bottomPins += die;
+    const die = state[4 * owner + 2];
+    bottomPins += die;
     if (state[4 * owner + 3] === tile) {
       const both = i16x8.narrow_i32x4_s(narrowed(v128.load64_zero(offsets)), narrowed(v128.load64_zero(offsets, 8)));
       attach(changetype<Cell>(records[owner]), net, both);
@@ -222,8 +234,8 @@ function copyNet(id: i32): void {
   if (v128.any_true(v128.xor(outside, emptyBox()))) v128.store(allocate(16), outside);
   while ((free - firstSlot) % SLOT_GROUP_BYTES !== 0) v128.store(allocate(16), emptyBox());
   net.end = free;
- net.pins = u16(netStart[id + 1] - netStart[id]);
- net.bottomPins = u16(bottomPins);
+  net.pins = u16(netStart[id + 1] - netStart[id]);
+  net.bottomPins = u16(bottomPins);
   const price = array(Slot.NetPrice)[id];
   net.price = bonded ? 0 : price === FORBIDDEN ? HIGHEST_PRICE : min(price >> scaleBits, HIGHEST_PRICE);
   net.cost = boxCost(netBox(net), net.price);

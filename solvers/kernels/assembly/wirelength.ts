@@ -4,7 +4,18 @@
  * A pin is the vector (x, y, -x, -y), so that one maximum finds a net's box and one exponential weighs all four sides.
  * Nets come sorted by kind and degree, which makes the loops predictable.
  */
-import { Doubles, Floats, floatsFrom, Integers, load4, loadPoint, store4, storePoint, sumLanes, swapHalves } from "./vectors";
+import {
+  Doubles,
+  Floats,
+  floatsFrom,
+  Integers,
+  load4,
+  loadPoint,
+  store4,
+  storePoint,
+  sumLanes,
+  swapHalves,
+} from "./vectors";
 
 /**
  * Adds the gradient of a part's nets to that part's array in `gradients`, and writes their exact length.
@@ -44,14 +55,31 @@ export function wirelengthGradient(
     length += sumLanes(box);
   }
   for (let net = sections[3 * part + 2], endNet = sections[3 * part + 3]; net < endNet; net++) {
-    length += crossingNet(netStart[net], netSplit[net], netStart[net + 1], pinCell, pinOffset, position, sharpness, scratch, gradient);
+    length += crossingNet(
+      netStart[net],
+      netSplit[net],
+      netStart[net + 1],
+      pinCell,
+      pinOffset,
+      position,
+      sharpness,
+      scratch,
+      gradient,
+    );
   }
   lengths[part] = length;
 }
 
 /** Two two-pin nets at once. Their weighted-average span has a closed form, d tanh(d / 2 gamma). */
 // @inline
-function twoPairs(pin: i32, pinCell: Integers, pinOffset: Floats, position: Floats, sharpness: v128, gradient: Floats): f32 {
+function twoPairs(
+  pin: i32,
+  pinCell: Integers,
+  pinOffset: Floats,
+  position: Floats,
+  sharpness: v128,
+  gradient: Floats,
+): f32 {
   const a = pinCell[pin];
   const b = pinCell[pin + 1];
   const c = pinCell[pin + 2];
@@ -76,7 +104,17 @@ function twoPairs(pin: i32, pinCell: Integers, pinOffset: Floats, position: Floa
 
 /** Per axis, the dies count as two nets where their boxes overlap, and as one where they do not. */
 // @inline
-function crossingNet(start: i32, split: i32, end: i32, pinCell: Integers, pinOffset: Floats, position: Floats, sharpness: v128, scratch: Floats, gradient: Floats): f32 {
+function crossingNet(
+  start: i32,
+  split: i32,
+  end: i32,
+  pinCell: Integers,
+  pinOffset: Floats,
+  position: Floats,
+  sharpness: v128,
+  scratch: Floats,
+  gradient: Floats,
+): f32 {
   const topCount = split - start;
   const top = gatherPins(start, split, pinCell, pinOffset, position, scratch, 0);
   const bottom = gatherPins(split, end, pinCell, pinOffset, position, scratch, topCount);
@@ -91,17 +129,46 @@ function crossingNet(start: i32, split: i32, end: i32, pinCell: Integers, pinOff
   weigh(scratch, topCount, end - start, v128.bitselect(whole, bottom, apart), sharpness);
   const bottomWeights = weightSum;
   const bottomMoments = momentSum;
-  scatter(start, split, pinCell, scratch, 0, f32x4.add(topWeights, v128.and(bottomWeights, apart)), f32x4.add(topMoments, v128.and(bottomMoments, apart)), gradient);
-  scatter(split, end, pinCell, scratch, topCount, f32x4.add(bottomWeights, v128.and(topWeights, apart)), f32x4.add(bottomMoments, v128.and(topMoments, apart)), gradient);
+  scatter(
+    start,
+    split,
+    pinCell,
+    scratch,
+    0,
+    f32x4.add(topWeights, v128.and(bottomWeights, apart)),
+    f32x4.add(topMoments, v128.and(bottomMoments, apart)),
+    gradient,
+  );
+  scatter(
+    split,
+    end,
+    pinCell,
+    scratch,
+    topCount,
+    f32x4.add(bottomWeights, v128.and(topWeights, apart)),
+    f32x4.add(bottomMoments, v128.and(topMoments, apart)),
+    gradient,
+  );
   return sumLanes(f32x4.add(whole, v128.andnot(inner, apart)));
 }
 
 /** Puts the pins into the scratch from entry `entry` on, and returns their box. An entry is two vectors. */
 // @inline
-function gatherPins(start: i32, end: i32, pinCell: Integers, pinOffset: Floats, position: Floats, scratch: Floats, entry: i32): v128 {
+function gatherPins(
+  start: i32,
+  end: i32,
+  pinCell: Integers,
+  pinOffset: Floats,
+  position: Floats,
+  scratch: Floats,
+  entry: i32,
+): v128 {
   let box = f32x4.splat(-Infinity);
   for (let pin = start, at = 8 * entry; pin < end; pin++, at += 8) {
-    const point = f32x4.mul(f32x4.add(loadPoint(position, pinCell[pin]), loadPoint(pinOffset, pin)), f32x4(1, 1, -1, -1));
+    const point = f32x4.mul(
+      f32x4.add(loadPoint(position, pinCell[pin]), loadPoint(pinOffset, pin)),
+      f32x4(1, 1, -1, -1),
+    );
     store4(scratch, at, point);
     box = f32x4.pmax(box, point);
   }
@@ -130,7 +197,16 @@ function weigh(scratch: Floats, from: i32, to: i32, box: v128, sharpness: v128):
 }
 
 // @inline
-function scatter(start: i32, end: i32, pinCell: Integers, scratch: Floats, entry: i32, weights: v128, moments: v128, gradient: Floats): void {
+function scatter(
+  start: i32,
+  end: i32,
+  pinCell: Integers,
+  scratch: Floats,
+  entry: i32,
+  weights: v128,
+  moments: v128,
+  gradient: Floats,
+): void {
   const share = f32x4.div(f32x4.splat(1), weights);
   const base = f32x4.sub(f32x4.splat(1), f32x4.mul(moments, share));
   for (let pin = start, at = 8 * entry; pin < end; pin++, at += 8) {
