@@ -17,7 +17,7 @@ export async function addTasks(bench: Bench): Promise<void> {
   for (const { name } of SOLVERS) {
     const plan = planFlow({ solver: name });
     const steps = plan.steps.map((step, index) => addingTask(step, bench, `${name} ${index + 1}`));
-    await runFlow(design, { ...plan, steps }, { seed: SEED, effort: "normal", threads: 1, timeLimit: Infinity });
+    await runFlow(design, { ...plan, steps }, { seed: SEED, effort: "fast", threads: 1, timeLimit: Infinity });
   }
 }
 

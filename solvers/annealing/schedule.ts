@@ -15,14 +15,14 @@ export const LENGTH_OPTION: OptionSpec = {
   max: 1000,
 };
 
+/** The share of a budget that a case of this size gets. */
+export function sizeFactor({ instanceCount }: Problem): number {
+  return (REFERENCE_CELLS / instanceCount) ** SIZE_EXPONENT;
+}
+
 /** How often to visit each cell. */
-export function sweepBudget(
-  sweeps: ByEffort,
-  { instanceCount }: Problem,
-  { effort }: StageContext,
-  length: number,
-): number {
-  return length * sweeps[effort] * (REFERENCE_CELLS / instanceCount) ** SIZE_EXPONENT;
+export function sweepBudget(sweeps: ByEffort, problem: Problem, { effort }: StageContext, length: number): number {
+  return length * sweeps[effort] * sizeFactor(problem);
 }
 
 /**

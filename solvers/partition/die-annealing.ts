@@ -3,7 +3,7 @@ import { clonePlacement, type Placement } from "../../suites/model.js";
 import { Board } from "../annealing/board.js";
 import { CrossingPrice, crossingPriceOption } from "../annealing/crossing-price.js";
 import { Rounds } from "../annealing/rounds.js";
-import { annealingSchedule } from "../annealing/schedule.js";
+import { annealingSchedule, sizeFactor } from "../annealing/schedule.js";
 import { Slot } from "../kernels/slots.js";
 import type { Problem } from "../problem.js";
 import type { ByEffort } from "../scales.js";
@@ -86,7 +86,9 @@ async function annealDies(
   const { settings, unit } = board;
   settings[Slot.BinSide] = BIN_SIDE * unit;
   settings[Slot.BinPenalty] = BIN_PENALTY / unit;
-  for (const fraction of annealingSchedule(cooling.rounds, context)) {
+  // A small case gains nothing from more rounds.
+  const roundCount = Math.ceil(cooling.rounds * Math.min(1, sizeFactor(problem)));
+  for (const fraction of annealingSchedule(roundCount, context)) {
     const crossingNets = board.priceCrossings(price.value);
     const temperature = cooling.from * (LAST_TEMPERATURE / cooling.from) ** fraction;
     // While it is hot, many nets cross whatever their price.

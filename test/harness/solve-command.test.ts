@@ -1,8 +1,10 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
 import { copyFileSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
 import { caseText } from "../support/cases.js";
-import { fixture, scratchFolder, stackplace } from "../support/cli.js";
+import { CLI, fixture, scratchFolder, stackplace } from "../support/cli.js";
 
 const CASE = fixture("conformance/y2022-basic-two-dies/case.txt");
 
@@ -55,4 +57,26 @@ it("lists solvers and stages", () => {
   const { solvers, stages } = stackplace("solvers", "--json").json();
   expect(solvers).toContainEqual(expect.objectContaining({ name: "reference", description: expect.any(String) }));
   expect(stages).toContainEqual(expect.objectContaining({ kind: "legalize", name: "tetris" }));
+});
+
+it("writes the best placement so far on Ctrl-C", async () => {
+  const folder = scratchFolder();
+  const [casePath, out] = [join(folder, "case.txt"), join(folder, "out.txt")];
+  stackplace("generate", "--cells", "400", "--out", casePath);
+  const child = spawn(process.execPath, [CLI, "solve", casePath, out, "--json", "--set", "row-annealing.length=1000"]);
+  let stdout = "";
+  child.stdout.on("data", (chunk) => (stdout += chunk));
+  child.stderr.on("data", (chunk) => String(chunk).includes("abacus") && child.kill("SIGINT"));
+  expect((await once(child, "close"))[0]).toBe(0);
+  expect(JSON.parse(stdout)).toMatchObject({
+    interrupted: true,
+    attempts: 1,
+    score: stackplace("check", casePath, out, "--json").json().score,
+  });
+});
+
+it("improves a file in place with --from", () => {
+  const out = join(scratchFolder(), "out.txt");
+  copyFileSync(fixture("conformance/y2022-basic-two-dies/placement.txt"), out);
+  expect(stackplace("solve", CASE, out, "--from", out, "--effort", "fast", "--json").json().score).toBeLessThan(156);
 });

@@ -1,3 +1,4 @@
+import { Team } from "../../solvers/kernels/team.js";
 import type { Problem } from "../../solvers/problem.js";
 import type { Stage, StageContext } from "../../solvers/stage.js";
 import type { Placement } from "../../suites/model.js";
@@ -7,7 +8,7 @@ export function stageContext(overrides: Partial<StageContext> = {}): StageContex
   return {
     random: new Random(1),
     effort: "normal",
-    threads: 1,
+    team: () => new Team(1),
     secondsLeft: () => Infinity,
     progress: async () => {},
     ...overrides,

@@ -69,15 +69,16 @@ export async function descend(
     const gamma = binSide * smoothingAt(Math.min(overflow, schedule.smoothestOverflow));
     const length = wires.addGradient(optimizer.lookAhead, gamma);
     if (step === 0) lambda = schedule.firstLambda * balancedLambda(system);
-    optimizer.step(wires.gradients, field.gradient, lambda, lambda * gamma);
 
     const verdict = watchdog.judge({ overflow, length, lambda }, schedule.growth);
     if (verdict !== "sound") {
+      wires.gradients.fill(0);
       optimizer.restartFrom(watchdog.position);
       lambda = watchdog.lambda;
       if (verdict === "hopeless") break;
       continue;
     }
+    optimizer.step(wires.gradients, field.gradient, lambda, lambda * gamma);
     await context.progress((1 - overflow) / (1 - schedule.targetOverflow), {
       wirelength: Math.round(length * charges.unit),
       overflow,

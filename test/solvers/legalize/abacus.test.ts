@@ -1,0 +1,46 @@
+import { expect, it } from "vitest";
+import { judgePlacement } from "../../../evaluator/check.js";
+import { abacus } from "../../../solvers/legalize/abacus.js";
+import { relieveRows } from "../../../solvers/legalize/row-relief.js";
+import { toProblem } from "../../../solvers/problem.js";
+import { newPlacement } from "../../../suites/model.js";
+import { buildCase } from "../../support/cases.js";
+import { runStage } from "../../support/stages.js";
+
+it("moves overlapping cells apart by the least squared displacement, and leaves the others", async () => {
+  const placement = newPlacement(4);
+  placement.x.set([40, 44, 48, 5]);
+  const { x } = await runStage(abacus, toProblem(buildCase({ cells: [10, 10, 10, 10], size: [100, 10] })), placement);
+  expect([...x]).toEqual([34, 44, 54, 5]);
+});
+
+it("fills rows exactly, where going from left to right strands a wide cell", async () => {
+  const design = buildCase({ cells: [3, 3, 4, 4, 8, 8], size: [15, 20] });
+  const placement = newPlacement(6);
+  placement.x.set([0, 0, 3, 3, 7, 7]);
+  placement.y.set([0, 0, 0, 0, 10, 10]);
+  expect(judgePlacement(design, await runStage(abacus, toProblem(design), placement)).verdict).toBe("legal");
+});
+
+it("relieves a row through several others that each have a little room", () => {
+  const width = Float64Array.of(6, 6, 5, 4, 5, 4);
+  const members = [
+    [2, 3],
+    [0, 1],
+    [4, 5],
+  ];
+  const rows = { x: 0, y: 0, length: 10, height: 1, count: 3 };
+  expect(relieveRows(members, rows, width, new Float64Array(6))).toBe(true);
+  expect(members.map((cells) => cells.reduce((sum, cell) => sum + width[cell], 0))).toEqual([10, 10, 10]);
+  expect(
+    relieveRows(
+      [
+        [0, 1],
+        [2, 4],
+      ],
+      { ...rows, count: 2 },
+      width,
+      new Float64Array(6),
+    ),
+  ).toBe(false);
+});
