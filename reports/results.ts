@@ -1,11 +1,22 @@
 /** What the harness hands to the reports. Nothing here depends on the kind of problem that was solved. */
 
 /** `legal`, `illegal` and `malformed` are the evaluator's verdicts; the others say why it had nothing to judge. */
-export type RunStatus = "legal" | "illegal" | "malformed" | "no-output" | "timeout" | "crash";
+export type RunStatus = "legal" | "illegal" | "malformed" | "no-output" | "timeout" | "out-of-memory" | "crash";
 
 export interface StageTime {
   readonly name: string;
   readonly seconds: number;
+  /** The solver's own estimate of the score as the stage went on: seconds into the stage, and the value. */
+  readonly convergence?: readonly (readonly [seconds: number, score: number])[];
+}
+
+/** What a report shows of one run on request. It is read only for the runs that the page has room for. */
+export interface RunDetails {
+  readonly log: string;
+  /** The first few, each as one line of text. */
+  readonly violations: readonly string[];
+  /** Draws the result as a small PNG. Null if there is nothing to draw. */
+  readonly picture: (() => Uint8Array | null) | null;
 }
 
 /** One solver, once, on one case. */
