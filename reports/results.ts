@@ -27,8 +27,10 @@ export interface Run {
   readonly status: RunStatus;
   /** The evaluator's, and null unless the run is legal. Lower is better. */
   readonly score: number | null;
-  /** Wall time of the solver's process. */
-  readonly seconds: number;
+  /** Wall time of the solver's processes. Null for a file that was handed in: unknown, and never the fastest. */
+  readonly seconds: number | null;
+  /** CPU time of the same processes, where it was measured. Its CSV column, `cpu_seconds`, follows `output`. */
+  readonly cpuSeconds?: number | null;
   readonly peakMb: number | null;
   /** Further measurements, by their column names. */
   readonly metrics: Readonly<Record<string, number>>;
