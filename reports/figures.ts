@@ -1,7 +1,9 @@
 /** How figures are printed, the same on the page and in the terminal. A missing one is a dash. */
 import { grouped } from "../suites/numerals.js";
+import { RULES } from "./ranking/rules.js";
+import type { Interval, PairedTest, RankingRule, Standing } from "./ranking/types.js";
 
-const MISSING = "–";
+export const MISSING = "–";
 
 export function formatScore(score: number | null): string {
   return score === null ? MISSING : grouped(score);
@@ -18,4 +20,33 @@ export function formatSeconds(seconds: number | null): string {
 
 export function formatMemory(megabytes: number | null): string {
   return megabytes === null ? MISSING : `${grouped(Math.round(megabytes))} MB`;
+}
+
+/** A fraction, such as a spread, in percent. */
+export function formatPercent(fraction: number | null): string {
+  return fraction === null ? MISSING : `${(100 * fraction).toFixed(2)}%`;
+}
+
+/** What a standing's value is under a rule, in lower case. */
+export function valueHeading(rule: RankingRule): string {
+  return RULES[rule].heading;
+}
+
+export function formatValue(value: number | null, rule: RankingRule): string {
+  return rule === "ratio" ? formatRatio(value) : formatScore(value === null ? null : Math.round(value));
+}
+
+export function formatInterval(interval: Interval | null, rule: RankingRule): string {
+  return interval === null ? MISSING : `${formatValue(interval.low, rule)} to ${formatValue(interval.high, rule)}`;
+}
+
+export function formatLegalRuns({ legalRuns, runs, missingRuns }: Standing): string {
+  return `${legalRuns} of ${runs + missingRuns}${missingRuns > 0 ? ` (${missingRuns} missing)` : ""}`;
+}
+
+export function formatTest(test: PairedTest | null): string {
+  if (test === null) return MISSING;
+  if (test.pValue === null) return `too few pairs (${test.pairs})`;
+  const verdict = test.verdict === "indistinguishable" ? "cannot be told apart" : test.verdict;
+  return `${verdict} (p ${test.pValue < 0.001 ? "< 0.001" : `= ${test.pValue.toFixed(3)}`})`;
 }

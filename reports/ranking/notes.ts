@@ -1,0 +1,28 @@
+/** What a reader must know to take the standings rightly. A caution appears only where it applies. */
+import { countMissingRuns, type SolverRecord } from "./records.js";
+import { RULES } from "./rules.js";
+import type { RankingRule } from "./types.js";
+
+export function explain(rule: RankingRule, records: readonly SolverRecord[]): string[] {
+  const cases = records.flatMap((record) => record.cases);
+  const legal = cases.flatMap((own) => own.legal);
+  const notes = [`Ranked by ${RULES[rule].description}; lower is better.`];
+  if (cases.some((own) => own.legal.length < own.owed)) {
+    notes.push("Failures come first: solvers are ordered by cases solved, then by their share of legal runs.");
+  }
+  if (records.some((record) => countMissingRuns(record) > 0)) notes.push("A missing run counts as a failure.");
+  if (records.some((record) => record.solvedCases > 0 && record.solvedCases < record.cases.length)) {
+    notes.push(
+      rule === "ratio"
+        ? "A ratio covers only the cases that its solver solved."
+        : "An unsolved case is charged the worst legal result of any solver on it.",
+    );
+  }
+  if (new Set(records.map((record) => record.seedCount)).size > 1) {
+    notes.push("Solvers have unequal numbers of seeds. Each is judged on the mean of its own.");
+  }
+  if (rule === "iccad2023" && legal.some((run) => run.seconds === null)) {
+    notes.push("A run of unknown time takes the worst runtime factor, or none where no run of its case is timed.");
+  }
+  return notes;
+}

@@ -1,0 +1,105 @@
+/** What a leaderboard holds. Every figure is finite, and one that does not exist is null. */
+import type { PublishedResult, Run } from "../results.js";
+
+export const RANKING_RULES = ["ratio", "iccad2022", "iccad2023"] as const;
+export type RankingRule = (typeof RANKING_RULES)[number];
+
+/** A 95% bootstrap interval over seeds. */
+export interface Interval {
+  readonly low: number;
+  readonly high: number;
+}
+
+/** One solver's runs on one case. Scores and ratios are of the legal runs. */
+export interface Entry {
+  readonly solver: string;
+  readonly runs: readonly Run[];
+  readonly legalRuns: number;
+  readonly bestScore: number | null;
+  readonly medianScore: number | null;
+  readonly worstScore: number | null;
+  /** The sample standard deviation over the mean, as a fraction. Null below two legal runs. */
+  readonly spread: number | null;
+  /** The geometric mean of the ratios to the best known score. */
+  readonly ratio: number | null;
+  /** Of the ratio. Null with too few seeds. */
+  readonly interval: Interval | null;
+  readonly medianSeconds: number | null;
+  readonly peakMb: number | null;
+}
+
+export interface PublishedRow extends PublishedResult {
+  readonly ratio: number;
+}
+
+export interface CaseTable {
+  readonly name: string;
+  /** The lowest score, whether of a legal run or published. */
+  readonly bestKnown: number | null;
+  /** Best first, as are the published scores. */
+  readonly entries: readonly Entry[];
+  readonly published: readonly PublishedRow[];
+}
+
+/** A paired test of one solver against another. */
+export interface PairedTest {
+  readonly other: string;
+  /** Of this solver, against the other. */
+  readonly verdict: "better" | "worse" | "indistinguishable" | "too-few-pairs";
+  readonly pairs: number;
+  /** Two-sided. Null with too few pairs. */
+  readonly pValue: number | null;
+}
+
+export interface Standing {
+  /** From 1, shared by solvers that tie; null without a legal run. */
+  readonly rank: number | null;
+  readonly solver: string;
+  /** What the rule ranks by: the ratio, or a sum of scores. `formatValue` prints it. */
+  readonly value: number | null;
+  /** Of the value. Null with too few seeds. */
+  readonly interval: Interval | null;
+  /** The geometric mean of ratio-to-best over the solved cases, whatever the rule. */
+  readonly ratio: number | null;
+  /** Cases with a legal run. */
+  readonly solvedCases: number;
+  readonly legalRuns: number;
+  readonly runs: number;
+  /** Runs that other solvers have and this one lacks. They count as failures. */
+  readonly missingRuns: number;
+  /** Of all timed runs together. */
+  readonly seconds: number | null;
+  readonly peakMb: number | null;
+  /** Null for the first row, and without a rank. */
+  readonly versusLeader: PairedTest | null;
+  /** Against the row below. Null for the last ranked row, and without a rank. */
+  readonly versusNext: PairedTest | null;
+}
+
+/** A step function: `share` of the solver's runs, from 0 to 1, came within `ratio` of the best known. Both ascend. */
+export interface Profile {
+  readonly solver: string;
+  readonly steps: readonly { readonly ratio: number; readonly share: number }[];
+}
+
+/** A solver's quality against its time. */
+export interface TradeOff {
+  readonly solver: string;
+  readonly ratio: number;
+  /** The mean time of a legal run, with every case weighing the same. */
+  readonly seconds: number;
+  /** On the Pareto front. A solver that fails more than the leader never is. */
+  readonly onFront: boolean;
+}
+
+export interface Leaderboard {
+  readonly rule: RankingRule;
+  readonly standings: readonly Standing[];
+  readonly cases: readonly CaseTable[];
+  /** In the order of the standings. */
+  readonly profiles: readonly Profile[];
+  /** Fastest first, of the solvers that have a ratio and a time. */
+  readonly tradeOffs: readonly TradeOff[];
+  /** Sentences to show under the standings: how they are ordered, and what to beware of in these results. */
+  readonly notes: readonly string[];
+}

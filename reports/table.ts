@@ -1,0 +1,84 @@
+/** A leaderboard's tables as plain text cells, which the terminal, Markdown and LaTeX each lay out and escape. */
+import {
+  formatInterval,
+  formatLegalRuns,
+  formatPercent,
+  formatRatio,
+  formatScore,
+  formatSeconds,
+  formatTest,
+  formatValue,
+  MISSING,
+  valueHeading,
+} from "./figures.js";
+import type { CaseTable, Entry, Leaderboard, PublishedRow, Standing } from "./leaderboard.js";
+
+export type Alignment = "left" | "right";
+
+export interface Table {
+  readonly headings: readonly string[];
+  readonly alignments: readonly Alignment[];
+  readonly rows: readonly (readonly string[])[];
+}
+
+export type Column<Row> = readonly [heading: string, alignment: Alignment, cell: (row: Row) => string];
+
+/** Leaves out the columns that have no figure in any row. */
+export function tabulate<Row>(columns: readonly Column<Row>[], rows: readonly Row[]): Table {
+  const shown = columns.filter(([, , cell]) => rows.length === 0 || rows.some((row) => cell(row) !== MISSING));
+  return {
+    headings: shown.map(([heading]) => heading),
+    alignments: shown.map(([, alignment]) => alignment),
+    rows: rows.map((row) => shown.map(([, , cell]) => cell(row))),
+  };
+}
+
+export function standingsTable({ standings, rule }: Leaderboard): Table {
+  const columns: Column<Standing>[] = [
+    ["rank", "right", ({ rank }) => String(rank ?? MISSING)],
+    ["solver", "left", ({ solver }) => solver],
+    [valueHeading(rule), "right", ({ value }) => formatValue(value, rule)],
+    ["95% interval", "right", ({ interval }) => formatInterval(interval, rule)],
+    ["legal runs", "right", formatLegalRuns],
+    ["total time", "right", ({ seconds }) => formatSeconds(seconds)],
+    ["against the next", "left", ({ versusNext }) => formatTest(versusNext)],
+  ];
+  return tabulate(columns, standings);
+}
+
+type CaseRow = { readonly name: string; readonly row: Entry | PublishedRow };
+
+/** A row for each solver and published score on each case. */
+export function casesTable(cases: readonly CaseTable[]): Table {
+  const measured =
+    (cell: (entry: Entry) => string) =>
+    ({ row }: CaseRow): string =>
+      "solver" in row ? cell(row) : MISSING;
+  const columns: Column<CaseRow>[] = [
+    ["case", "left", ({ name }) => name],
+    ["solver", "left", ({ row }) => ("solver" in row ? row.solver : row.label)],
+    // The mark has the place of a figure, where no solver's name can imitate it.
+    ["legal runs", "right", ({ row }) => ("solver" in row ? `${row.legalRuns} of ${row.runs.length}` : "published")],
+    ["best", "right", ({ row }) => formatScore("solver" in row ? row.bestScore : row.score)],
+    ["median", "right", measured((entry) => formatScore(entry.medianScore))],
+    ["spread", "right", measured((entry) => formatPercent(entry.spread))],
+    ["ratio", "right", ({ row }) => formatRatio(row.ratio)],
+    ["time", "right", measured((entry) => formatSeconds(entry.medianSeconds))],
+  ];
+  const rows = cases.flatMap(({ name, entries, published }) => [...entries, ...published].map((row) => ({ name, row })));
+  return tabulate(columns, rows);
+}
+
+/** A sentence for each source of published scores. */
+export function sourceNotes(cases: readonly CaseTable[]): string[] {
+  const rows = cases.flatMap((table) => table.published);
+  return [...new Set(rows.map(({ label, source }) => `Published, not rerun: ${label}, from ${source}`))];
+}
+
+/** Line breaks and other control characters would split a row, so they are spelled out. */
+export function oneLine(text: string): string {
+  return text.replace(/[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu, (character) => {
+    const code = character.charCodeAt(0).toString(16);
+    return character === "\n" ? "\\n" : code.length <= 2 ? `\\x${code.padStart(2, "0")}` : `\\u${code.padStart(4, "0")}`;
+  });
+}
