@@ -39,6 +39,9 @@ export interface Run {
   readonly reason: string | null;
   /** The file that the solver wrote, relative to the results folder, with forward slashes. */
   readonly output: string | null;
+  /** Where the case and the log are, in the same way. The page names them, and builds a `view` command. */
+  readonly caseFile?: string;
+  readonly logFile?: string | null;
 }
 
 /** A score from the literature. */
