@@ -1,0 +1,21 @@
+/** A leaderboard in the text formats that go beside the page. */
+import { formatCasesCsv, formatCsv, formatStandingsCsv } from "../csv.js";
+import type { Leaderboard } from "../leaderboard.js";
+import type { Results } from "../results.js";
+import { casesTable, sourceNotes, standingsTable } from "../table.js";
+import { formatJson } from "./json.js";
+import { formatLatex } from "./latex.js";
+import { formatMarkdown } from "./markdown.js";
+
+/** Each file's text, by its name. */
+export async function exportFiles(results: Results, leaderboard: Leaderboard): Promise<Record<string, string>> {
+  return {
+    "leaderboard.csv": await formatStandingsCsv(leaderboard),
+    "cases.csv": await formatCasesCsv(leaderboard),
+    "runs.csv": await formatCsv(results.runs),
+    "leaderboard.json": formatJson(results, leaderboard),
+    "leaderboard.md": formatMarkdown(results, leaderboard),
+    "leaderboard.tex": formatLatex(standingsTable(leaderboard), leaderboard.notes),
+    "cases.tex": formatLatex(casesTable(leaderboard.cases), sourceNotes(leaderboard.cases)),
+  };
+}
