@@ -1,0 +1,73 @@
+/** A pane's pixels, painted by coverage: the way to fill more rectangles than a canvas can draw one by one. */
+import type { Box } from "../../../suites/model.js";
+import type { PixelRect } from "./camera.js";
+import { Coverage } from "./coverage.js";
+import type { Layer } from "./layer.js";
+
+/** Steps from bare to covered. The eye misses no more on specks, and a PNG of few colours is much smaller. */
+const SHADES = 8;
+/** A share above this is an overlap, and not the rounding of the sums. */
+export const OVERFULL = 1.001;
+
+export interface Paint {
+  readonly colour: string;
+  readonly opacity: number;
+  /** The colour where rectangles overlap. */
+  readonly overlap: string;
+}
+
+export class Raster {
+  private readonly coverage: Coverage;
+  private readonly pixels: Int32Array;
+
+  constructor(readonly image: ImageData) {
+    this.coverage = new Coverage(image.width, image.height);
+    this.pixels = new Int32Array(image.data.buffer, image.data.byteOffset, image.width * image.height);
+  }
+
+  clear(colour: string): void {
+    this.pixels.fill(packed(colour));
+  }
+
+  /** Fills a rectangle, rounded to whole pixels. */
+  fill([left, top, across, down]: PixelRect, colour: string): void {
+    const { width, height } = this.image;
+    const [from, to] = [left, left + across].map((x) => Math.max(0, Math.min(width, Math.round(x))));
+    const pixel = packed(colour);
+    for (let row = Math.max(0, Math.round(top)); row < Math.min(height, Math.round(top + down)); row++) {
+      this.pixels.fill(pixel, row * width + from, row * width + to);
+    }
+  }
+
+  add(layer: Layer, positions: Int32Array, window: Box): void {
+    this.coverage.add(layer, positions, window);
+  }
+
+  /** Paints what was added since the last time. */
+  paint({ colour, opacity, overlap }: Paint): void {
+    const { pixels } = this;
+    const [ink, alarm, weightOfShade] = [packed(colour), packed(overlap), (256 * opacity) / SHADES];
+    this.coverage.drain((shares, row) => {
+      for (let column = 0, at = row * shares.length; column < shares.length; column++, at++) {
+        const share = shares[column];
+        if (share > OVERFULL) pixels[at] = alarm;
+        else if (share > 0.5 / SHADES && pixels[at] !== alarm) {
+          pixels[at] = mixed(pixels[at], ink, (((share * SHADES + 0.5) | 0) * weightOfShade) | 0);
+        }
+      }
+    });
+  }
+}
+
+/** `#rrggbb` as an opaque pixel, red in the lowest byte. */
+function packed(colour: string): number {
+  const rgb = parseInt(colour.slice(1), 16);
+  return 0xff000000 | ((rgb & 0xff) << 16) | (rgb & 0xff00) | (rgb >> 16);
+}
+
+/** `weight` 256ths of the way from one pixel to another. Red and blue share one multiplication. */
+function mixed(from: number, to: number, weight: number): number {
+  const redBlue = (Math.imul(from & 0xff00ff, 256 - weight) + Math.imul(to & 0xff00ff, weight)) >>> 8;
+  const green = ((from & 0xff00) * (256 - weight) + (to & 0xff00) * weight) >>> 8;
+  return 0xff000000 | (redBlue & 0xff00ff) | (green & 0xff00);
+}

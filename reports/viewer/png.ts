@@ -1,0 +1,105 @@
+/** A layout as a picture, by the page's own drawing code. */
+import { createCanvas, GlobalFonts } from "@napi-rs/canvas";
+import { assetPath } from "../../suites/assets.js";
+import type { Case } from "../../suites/model.js";
+import { counted } from "../../suites/numerals.js";
+import { CHART_FONT_FILES } from "../charts/font.js";
+import { buildScene } from "./build-scene.js";
+import { dieCaption, malformedCaption, verdictCaption } from "./captions.js";
+import { fitted } from "./draw/camera.js";
+import type { Frame, Pane } from "./draw/frame.js";
+import { indexScene } from "./draw/layout.js";
+import { PanePainter } from "./draw/pane.js";
+import { LIGHT } from "./draw/theme.js";
+import type { Scene } from "./scene.js";
+
+export interface PictureOptions {
+  /** In pixels. The height follows from the die's shape. */
+  readonly width?: number;
+  readonly overlay?: boolean;
+  readonly density?: boolean;
+}
+
+const DEFAULT_WIDTH = 1600;
+/** Pictures are laid out at a width within this range, then scaled, so that their text keeps in proportion. */
+const LAID_OUT = { least: 480, most: 1000 };
+const MARGIN = 12;
+const CAPTION_HEIGHT = 26;
+
+// Each subset is a family of its own, so that a letter missing from one is looked up in the next.
+const FONT = CHART_FONT_FILES.map((file, index) => {
+  GlobalFonts.registerFromPath(assetPath(file), `Layout${index}`);
+  return `Layout${index}`;
+}).join(", ");
+
+export function renderLayoutPng(design: Case, content: Uint8Array | null, options: PictureOptions = {}): Uint8Array {
+  return scenePng(buildScene(design, content), options);
+}
+
+export function scenePng(scene: Scene, options: PictureOptions): Uint8Array {
+  const { width: pixels = DEFAULT_WIDTH, overlay = false, density = false } = options;
+  const width = Math.max(LAID_OUT.least, Math.min(LAID_OUT.most, pixels / 2));
+  const panes = panesOf(scene, width, overlay);
+  const [ratio, height] = [pixels / width, panes[0].height + 2 * CAPTION_HEIGHT];
+  const canvas = createCanvas(pixels, Math.round(height * ratio));
+  const frame: Frame = {
+    // It implements the browser's interface, under types of its own.
+    context: canvas.getContext("2d") as unknown as CanvasRenderingContext2D,
+    ratio,
+    layout: indexScene(scene),
+    camera: fitted(scene.outline, panes[0], MARGIN),
+    theme: LIGHT,
+    font: FONT,
+    shown: { density, rows: !density, terminals: !density, violations: true },
+  };
+  frame.context.fillStyle = LIGHT.backdrop;
+  frame.context.fillRect(0, 0, canvas.width, canvas.height);
+  const painter = new PanePainter();
+  for (const pane of panes) painter.draw(frame, pane);
+  frame.context.scale(ratio, ratio);
+  frame.context.font = `12px ${FONT}`;
+  for (const pane of panes) drawHeading(frame, pane);
+  drawFooter(frame, width, height - CAPTION_HEIGHT / 2);
+  return canvas.toBuffer("image/png");
+}
+
+function panesOf({ dies, outline }: Scene, fullWidth: number, overlay: boolean): Pane[] {
+  const groups = overlay ? [[...dies.keys()]] : dies.map((_, die) => [die]);
+  const width = Math.floor(fullWidth / groups.length);
+  // A sliver of a die is not to make a sliver of a picture.
+  const shape = Math.max(0.2, Math.min(2, (outline.y1 - outline.y0) / (outline.x1 - outline.x0)));
+  const height = Math.round((width - 2 * MARGIN) * shape) + 2 * MARGIN;
+  return groups.map((group, index) => ({ left: index * width, top: CAPTION_HEIGHT, width, height, dies: group }));
+}
+
+function drawHeading({ context, layout, theme }: Frame, pane: Pane): void {
+  let x = pane.left + MARGIN;
+  for (const die of pane.dies) x = drawKey(context, x, pane.top - 2, [theme.cells[die]], dieCaption(layout.scene, die));
+}
+
+function drawFooter({ context, layout: { scene }, theme, shown }: Frame, width: number, y: number): void {
+  const isFaulty = scene.check !== null && scene.check.verdict !== "legal";
+  const reason = malformedCaption(scene);
+  context.fillStyle = isFaulty ? theme.violation : theme.text;
+  context.textAlign = "right";
+  context.fillText(reason ? `malformed. ${reason}` : verdictCaption(scene), width - MARGIN, y, width - 2 * MARGIN);
+  context.textAlign = "left";
+  if (!scene.check || reason) return;
+  const x = shown.density
+    ? drawKey(context, MARGIN, y, theme.density, "0 to 100% full")
+    : drawKey(context, MARGIN, y, [`${theme.terminal}99`], counted(scene.check.terminals, "terminal"));
+  if (isFaulty) drawKey(context, x, y, [theme.violation], "violation");
+}
+
+/** Draws swatches and their caption on the baseline y, and returns where the next may start. */
+function drawKey(context: CanvasRenderingContext2D, x: number, y: number, colours: readonly string[], caption: string): number {
+  const side = 9;
+  colours.forEach((colour, index) => {
+    context.fillStyle = colour;
+    context.fillRect(x + index * side, y - side, side, side);
+  });
+  const textX = x + colours.length * side + 6;
+  context.fillStyle = LIGHT.text;
+  context.fillText(caption, textX, y);
+  return textX + context.measureText(caption).width + 16;
+}
