@@ -68,6 +68,12 @@ async function bundleCommand(): Promise<void> {
 async function buildAssets(): Promise<void> {
   await bundle({ entryPoints: ["solvers/kernels/worker.ts"], platform: "node", outExtension: { ".js": ".cjs" } });
   await bundle({
+    entryPoints: { supervisor: "harness/run/supervisor/main.ts" },
+    platform: "node",
+    outExtension: { ".js": ".cjs" },
+    define: { "import.meta.url": "__filename" },
+  });
+  await bundle({
     entryPoints: ["reports/page/browser/leaderboard.ts", "reports/page/browser/leaderboard.css"],
     target: "es2022",
     minify: true,

@@ -26,7 +26,10 @@ export interface SolverAccount {
 export interface Contestant {
   readonly name: string;
   readonly identity: SolverIdentity;
+  /** Where it is ended by force. */
   readonly limits: Limits;
+  /** Whether its standard output is for `readAccount`. If not, it goes to the log. */
+  readonly printsAccount?: boolean;
   /** The program and its arguments. No shell sees them. */
   command(casePath: string, outputPath: string, seed: number): readonly string[];
   readAccount(stdout: string): SolverAccount;

@@ -1,0 +1,138 @@
+/** The config file of a bench, which docs/outside-solvers.md describes. All of it is checked before anything runs. */
+import { dirname, resolve } from "node:path";
+import { z } from "zod";
+import { planFlow } from "../../solvers/plan.js";
+import { EFFORTS } from "../../solvers/stage.js";
+import { UsageError } from "../../suites/errors.js";
+import { splitCommand } from "./command-line.js";
+import type { BuiltInEntry, OutsideEntry, SolverEntry, SolveSettings } from "./entry.js";
+import { JsonFile, type KeyPath } from "./json-file.js";
+import { assertCommand, resolvePath } from "./outside.js";
+import { assertFewVariants, combinations, variantName } from "./sweep.js";
+
+export interface BenchConfig extends SolveSettings {
+  /** With every sweep expanded. */
+  readonly solvers: readonly SolverEntry[];
+  /** Absolute paths. */
+  readonly cases?: readonly string[];
+  readonly suite?: string;
+  readonly data?: string;
+  readonly seeds?: number;
+}
+
+const FORMAT_VERSION = 1;
+
+const text = z.string().regex(/\S/, "expected some text");
+const effort = z.enum(EFFORTS);
+const threads = z.int().min(1).max(256).optional();
+const limits = { timeLimit: z.number().positive().optional(), memoryLimit: z.number().positive().optional() };
+const options = z.record(text, sweepable(z.union([z.number(), z.string()]), "a number or a text")).optional();
+
+const Version = z.literal(FORMAT_VERSION, `this release reads "version": ${FORMAT_VERSION}`);
+
+const Config = section({
+  version: Version,
+  solvers: z.array(z.union([text, z.looseObject({})], "expected a solver's name, or an object")).default([]),
+  cases: z.array(text).min(1).optional(),
+  suite: text.optional(),
+  data: text.optional(),
+  seeds: z.int().min(1).max(10_000).optional(),
+  effort: effort.optional(),
+  threads,
+  ...limits,
+});
+
+const BuiltIn = section({
+  name: text.optional(),
+  solver: text,
+  effort: sweepable(effort, `one of ${EFFORTS.join(", ")}`).optional(),
+  stages: z.record(text, sweepable(text, "a stage's name")).optional(),
+  options,
+  threads,
+  ...limits,
+});
+
+const Outside = section({
+  name: text,
+  command: z.union([z.string(), z.array(z.string())], "expected a text, or a list of texts"),
+  options,
+  ...limits,
+});
+
+function section<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape, z.core.$strict> {
+  const unknownKey = `unknown key; the keys here are ${Object.keys(shape).join(", ")}`;
+  return z.strictObject(shape, { error: ({ code }) => (code === "unrecognized_keys" ? unknownKey : undefined) });
+}
+
+function sweepable<Value>(value: z.ZodType<Value>, expected: string): z.ZodType<Value | Value[]> {
+  return z.union([value, z.array(value).min(1, "the list is empty")], `expected ${expected}, or a list of them`);
+}
+
+/** @throws InputError with the line, the key and the cause. */
+export function readConfig(path: string): BenchConfig {
+  const file = new JsonFile(path);
+  const base = dirname(resolve(path));
+  // First, since a later version may have keys that this one lacks.
+  file.read(z.object({ version: Version }));
+  const { solvers, cases, data, suite, seeds, effort, threads, timeLimit, memoryLimit } = file.read(Config);
+  const names = new Set<string>();
+  const entries = solvers.flatMap((written, index) => {
+    const at = ["solvers", index];
+    const variants = readVariants(file, at, written, base);
+    for (const { name } of variants) {
+      if (names.has(name)) throw file.error(at, `a second solver is named "${name}". Give each a "name" of its own.`);
+      names.add(name);
+    }
+    return variants;
+  });
+  return {
+    ...{ suite, seeds, effort, threads, timeLimit, memoryLimit },
+    solvers: entries,
+    cases: cases?.map((casePath) => resolvePath(casePath, base)),
+    data: data && resolvePath(data, base),
+  };
+}
+
+function readVariants(file: JsonFile, at: KeyPath, written: string | object, base: string): SolverEntry[] {
+  try {
+    if (typeof written === "string") return builtInVariants({ solver: written });
+    if ("command" in written) return outsideVariants(file.read(Outside, at), base);
+    if ("solver" in written) return builtInVariants(file.read(BuiltIn, at));
+    throw new UsageError(`needs "command" for an outside program, or "solver" for a built-in one`);
+  } catch (error) {
+    throw error instanceof UsageError ? file.error(at, error.message) : error;
+  }
+}
+
+function builtInVariants({ name, effort, stages, options, ...fixed }: z.infer<typeof BuiltIn>): BuiltInEntry[] {
+  assertFewVariants([effort, ...Object.values(stages ?? {}), ...Object.values(options ?? {})]);
+  const variants = combinations(effort && { effort }).flatMap((level) =>
+    combinations(stages).flatMap((flow) =>
+      combinations(options).map((setting) => ({
+        ...fixed,
+        ...level.values,
+        name: variantName(name ?? fixed.solver, [...level.labels, ...flow.labels, ...setting.labels]),
+        stages: flow.values,
+        options: setting.values,
+      })),
+    ),
+  );
+  for (const variant of variants) planFlow(variant);
+  return variants;
+}
+
+/** An option of an outside program is a placeholder in its command. */
+function outsideVariants({ name, command, options = {}, ...fixed }: z.infer<typeof Outside>, base: string): OutsideEntry[] {
+  const words = typeof command === "string" ? splitCommand(command) : command;
+  assertFewVariants(Object.values(options));
+  for (const key of Object.keys(options)) {
+    if (["case", "out", "seed"].includes(key)) throw new UsageError(`{${key}} is the bench's to fill, not an option`);
+    if (!words.some((word) => word.includes(`{${key}}`))) throw new UsageError(`the command has no {${key}} for that option`);
+  }
+  return combinations(options).map(({ values, labels }) => {
+    const fill = (found: string, key: string): string => (Object.hasOwn(values, key) ? String(values[key]) : found);
+    const filled = words.map((word) => word.replace(/\{([^{}]+)\}/g, fill));
+    assertCommand(filled);
+    return { ...fixed, name: variantName(name, labels), command: filled, base };
+  });
+}
