@@ -1,17 +1,36 @@
+import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { writeAtomically } from "../suites/atomic-write.js";
 import { leaderboardCharts } from "./charts/data.js";
+import { CHART_IDS } from "./charts/model.js";
 import { renderPng } from "./charts/png.js";
-import { buildLeaderboard } from "./leaderboard.js";
+import { exportFiles } from "./exports/files.js";
+import { buildLeaderboard, type RankingRule } from "./leaderboard.js";
+import { embedDetails } from "./page/details.js";
 import { renderPage } from "./page/page.js";
-import type { Results } from "./results.js";
+import type { Results, Run, RunDetails } from "./results.js";
 
-/** Writes the leaderboard page, and each of its charts as a PNG, into an existing folder. Returns the page's path. */
-export function writeReport(results: Results, folder: string): string {
-  const leaderboard = buildLeaderboard(results);
+export interface ReportOptions {
+  readonly rule?: RankingRule;
+  /** Asked only of the runs that the page has room for. */
+  readonly detailsOf?: (run: Run) => RunDetails;
+}
+
+/** Writes the page, its charts as PNGs, and the exported tables into an existing folder. Returns the page's path. */
+export async function writeReport(results: Results, folder: string, options: ReportOptions = {}): Promise<string> {
+  const leaderboard = buildLeaderboard(results, options.rule);
   const charts = leaderboardCharts(leaderboard);
+  const details = options.detailsOf ? embedDetails(results.runs, options.detailsOf) : new Map();
   const page = join(folder, "index.html");
-  writeAtomically(page, renderPage(results, leaderboard, charts));
-  for (const chart of charts) writeAtomically(join(folder, `${chart.id}.png`), renderPng(chart));
+  writeAtomically(page, renderPage({ results, leaderboard, charts, details }));
+  for (const id of CHART_IDS) {
+    const [path, chart] = [join(folder, `${id}.png`), charts.find((candidate) => candidate.id === id)];
+    // A chart left by an earlier report would pass for one of these results.
+    if (chart) writeAtomically(path, renderPng(chart));
+    else rmSync(path, { force: true });
+  }
+  for (const [name, text] of Object.entries(await exportFiles(results, leaderboard))) {
+    writeAtomically(join(folder, name), text);
+  }
   return page;
 }

@@ -1,143 +1,150 @@
 /** Turns chart data into a chart.js configuration. Runs in the browser and in Node alike. */
-import type { ChartConfiguration, ChartDataset, ChartOptions, PointStyle } from "chart.js";
-import type { ChartData, Series } from "./data.js";
+import type { ChartConfiguration, ChartDataset, ChartOptions, Plugin, PointStyle, TooltipItem } from "chart.js";
+import { rowAxis, shorten, valueAxis } from "./axes.js";
+import type { ChartData, ChartTheme, Series } from "./model.js";
+import { MAX_INLINE_LEGEND, seriesStyle, type SeriesStyle, type Shape } from "./style.js";
 
-export interface ChartTheme {
-  readonly text: string;
-  readonly grid: string;
+export interface ChartSettings {
+  readonly theme: ChartTheme;
+  readonly legend: "bottom" | "right" | "none";
+  /** The looks of the solvers to bring forward. If empty, all are alike. */
+  readonly chosen?: ReadonlySet<number>;
 }
 
-/** Okabe and Ito's colours, which colour-blind readers can tell apart. */
-const COLOURS = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#f0e442"];
-/** Coprime in number with the colours, so that 28 series pass before a pair repeats. */
-const SHAPES: readonly PointStyle[] = ["circle", "rectRot", "triangle", "rect"];
+const POINT_STYLES: Record<Shape, PointStyle> = {
+  circle: "circle",
+  diamond: "rectRot",
+  triangle: "triangle",
+  square: "rect",
+  wedge: "triangle",
+};
 /** The part of a row's height over which the series fan out, so that equal values do not hide each other. */
-const FAN = 0.6;
-const MAX_LABEL_LENGTH = 28;
-/** In pixels. Past this a canvas costs too much memory, and rows get thinner instead. */
-const MAX_HEIGHT = 4000;
+const FAN = 0.7;
+/** Marks along a line: enough to tell whose it is. */
+const MARKS_PER_LINE = 3;
+const LEGEND_LETTERS = 40;
+/** Alpha, in hexadecimal, of the solvers that are not chosen. */
+const FADED = "22";
 
-export function chartHeight({ form, rows, series }: ChartData): number {
-  const rowHeight = form === "stacked-bars" ? 44 : Math.max(44, 10 * series.length);
-  const legendHeight = 24 * Math.ceil(series.length / 3);
-  return Math.min(MAX_HEIGHT, 80 + legendHeight + rowHeight * rows.length);
+/** In pixels, with the axes and without a legend. */
+export function plotHeight(chart: ChartData): number {
+  if (chart.form === "plane") return chart.series.length > MAX_INLINE_LEGEND ? 400 : 300;
+  const { rows, series, form } = chart;
+  const roomy = form === "dots" ? Math.min(120, 32 + 4 * series.length) : 40;
+  const tight = form === "dots" && series.length > MAX_INLINE_LEGEND ? 44 : 20;
+  return 56 + Math.round(rows.length * Math.max(tight, Math.min(roomy, 480 / rows.length)));
 }
 
-export function chartConfig(chart: ChartData, theme: ChartTheme): ChartConfiguration {
-  return chart.form === "stacked-bars" ? barConfig(chart, theme) : dotConfig(chart, theme);
-}
-
-function barConfig(chart: ChartData, theme: ChartTheme): ChartConfiguration {
-  const datasets = chart.series.map(({ label, points }, index) => ({
-    label,
-    data: chart.rows.map((_, row) => points.find((point) => point.row === row)?.value ?? null),
-    backgroundColor: COLOURS[index % COLOURS.length],
-    pointStyle: "rectRounded",
-    maxBarThickness: 24,
-  }));
+export function chartConfig(chart: ChartData, settings: ChartSettings): ChartConfiguration {
+  const { theme } = settings;
+  const values = (axis: 0 | 1): number[] => chart.series.flatMap(({ points }) => points.map((point) => point[axis]));
+  const isBars = chart.form === "bars";
   const options: ChartOptions = {
-    ...sharedOptions(theme),
-    indexAxis: "y",
-    scales: {
-      x: { stacked: true, ...valueAxis(chart, theme) },
-      y: { stacked: true, grid: { display: false }, border: { display: false }, ticks: { color: theme.text } },
-    },
-  };
-  return { type: "bar", data: { labels: chart.rows.map(shorten), datasets }, options };
-}
-
-function dotConfig(chart: ChartData, theme: ChartTheme): ChartConfiguration {
-  const options: ChartOptions = {
-    ...sharedOptions(theme, chart.rows),
-    scales: {
-      x: chart.form === "log-dots" ? logAxis(chart, theme) : ratioAxis(chart, theme),
-      // Linear rather than by category, which has no places between its rows for the series to fan out to.
-      y: {
-        type: "linear",
-        reverse: true,
-        min: -0.5,
-        max: chart.rows.length - 0.5,
-        afterBuildTicks: (axis) => (axis.ticks = chart.rows.map((_, value) => ({ value }))),
-        ticks: { color: theme.text, padding: 6, callback: (row) => shorten(chart.rows[Number(row)]) },
-        grid: { color: theme.grid, tickColor: "transparent" },
-        border: { display: false },
-      },
-    },
-  };
-  const datasets = chart.series.map((series, index) => dots(series, index, chart.series.length, theme));
-  return { type: "scatter", data: { datasets }, options };
-}
-
-function dots({ label, published, points }: Series, index: number, count: number, theme: ChartTheme): ChartDataset {
-  const offset = FAN * ((index + 0.5) / count - 0.5);
-  const colour = published ? theme.text : COLOURS[index % COLOURS.length];
-  return {
-    label: shorten(label),
-    data: points.map(({ row, value }) => ({ x: value, y: row + offset })),
-    pointStyle: published ? "crossRot" : SHAPES[index % SHAPES.length],
-    pointRadius: 5.5,
-    pointHoverRadius: 7,
-    borderWidth: 1.5,
-    borderColor: colour,
-    backgroundColor: `${colour}b0`,
-    clip: false,
-  };
-}
-
-function valueAxis(chart: ChartData, theme: ChartTheme): object {
-  return {
-    title: { display: true, text: chart.axis, color: theme.text },
-    ticks: { color: theme.text, maxTicksLimit: 7, maxRotation: 0 },
-    grid: { color: theme.grid },
-    border: { display: false },
-  };
-}
-
-/** From the best, and wide enough that a trifling difference looks like one. */
-function ratioAxis(chart: ChartData, theme: ChartTheme): object {
-  return { ...valueAxis(chart, theme), type: "linear", min: 1, suggestedMax: 1.05 };
-}
-
-/** Whole decades, with a tick at each. */
-function logAxis(chart: ChartData, theme: ChartTheme): object {
-  const exponents = chart.series.flatMap(({ points }) => points.map(({ value }) => Math.log10(value)));
-  const low = Math.floor(exponents.reduce((a, b) => Math.min(a, b), exponents[0] ?? 0));
-  const high = Math.floor(exponents.reduce((a, b) => Math.max(a, b), low)) + 1;
-  const decades = Array.from({ length: high - low + 1 }, (_, step) => ({ value: Number(`1e${low + step}`) }));
-  return {
-    ...valueAxis(chart, theme),
-    type: "logarithmic",
-    min: 10 ** low,
-    max: 10 ** high,
-    afterBuildTicks: (axis: { ticks: object[] }) => (axis.ticks = decades),
-    ticks: { color: theme.text, callback: String },
-  };
-}
-
-function sharedOptions(theme: ChartTheme, dotRows?: readonly string[]): ChartOptions {
-  return {
     animation: false,
     maintainAspectRatio: false,
     locale: "en-US",
-    layout: { padding: { right: 8 } },
-    plugins: {
-      legend: {
-        position: "bottom",
-        labels: { color: theme.text, usePointStyle: true, boxHeight: 8, boxWidth: 8, padding: 14 },
-      },
-      tooltip: {
-        callbacks: {
-          title: ([{ parsed, label }]) => dotRows?.[Math.abs(Math.round(parsed.y ?? 0))] ?? label,
-          label: ({ dataset, parsed }) => `${dataset.label}: ${parsed.x?.toFixed(3)}`,
-        },
-      },
+    indexAxis: isBars ? "y" : "x",
+    layout: { padding: { top: 8, right: 10 } },
+    scales: {
+      x: { ...valueAxis(chart.x, values(0), theme), stacked: isBars },
+      y: chart.form === "plane" ? valueAxis(chart.y, values(1), theme) : rowAxis(chart, theme),
+    },
+    plugins: { legend: legend(settings), tooltip: { callbacks: tooltipText(chart), usePointStyle: true } },
+  };
+  const datasets = chart.series.map((series, index) =>
+    isBars ? bars(series, theme) : marks(chart, series, index, settings),
+  );
+  const plugins = chart.form === "dots" ? [rowBands(chart.rows.length, theme)] : [];
+  return { type: isBars ? "bar" : "scatter", data: { datasets }, options, plugins };
+}
+
+function styleOf({ look }: Series, theme: ChartTheme): SeriesStyle {
+  if (typeof look === "number") return seriesStyle(look, theme.ink);
+  return { colour: theme.text, shape: "circle", hollow: true, dash: [4, 4] };
+}
+
+function bars(series: Series, theme: ChartTheme): ChartDataset {
+  const { colour, hollow } = styleOf(series, theme);
+  return {
+    label: series.label,
+    data: series.points.map(([x, y]) => ({ x, y })),
+    backgroundColor: hollow ? `${colour}40` : colour,
+    borderColor: hollow ? colour : theme.paper,
+    borderWidth: hollow ? 1 : { right: 1 },
+    borderSkipped: false,
+    pointStyle: "rectRounded",
+    barThickness: 14,
+  };
+}
+
+function marks(chart: ChartData, series: Series, index: number, { theme, chosen }: ChartSettings): ChartDataset {
+  const { label, look, points, line } = series;
+  const { colour, shape, hollow, dash } = styleOf(series, theme);
+  const faded = typeof look === "number" && chosen !== undefined && chosen.size > 0 && !chosen.has(look);
+  const offset = chart.form === "dots" ? FAN * ((index + 0.5) / chart.series.length - 0.5) : 0;
+  const crowded = chart.series.length > MAX_INLINE_LEGEND && (chart.form !== "plane" || line !== undefined);
+  const radius = (crowded ? 3.5 : 5) * (shape === "circle" && look !== "published" ? 1 : 1.2);
+  // Staggered, so that lines that coincide still show each one's mark.
+  const stride = Math.ceil(points.length / MARKS_PER_LINE);
+  const isMarked = (point: number): boolean => look !== "front" && (points.length - 1 - point + index) % stride === 0;
+  const fill = chart.form === "strips" ? `${colour}90` : colour;
+  return {
+    label,
+    data: points.map(([x, y]) => ({ x, y: y + offset })),
+    order: faded || look === "front" ? 1 : 0,
+    showLine: line !== undefined,
+    stepped: line === "steps" ? "before" : false,
+    borderDash: [...dash],
+    borderWidth: crowded ? 1.5 : 2,
+    borderColor: faded ? colour + FADED : colour,
+    backgroundColor: hollow || faded ? "transparent" : fill,
+    pointStyle: look === "published" ? "crossRot" : look === "front" ? "line" : POINT_STYLES[shape],
+    pointRotation: shape === "wedge" ? 180 : 0,
+    pointRadius: line ? points.map((_, point) => (isMarked(point) ? radius - 0.5 : 0)) : radius,
+    pointHoverRadius: look === "front" ? 0 : radius + 2,
+    pointHitRadius: look === "front" ? 0 : 4,
+    pointBorderWidth: 1.4,
+    // A mark on the edge is drawn whole, unless the axis cuts the data off there.
+    clip: chart.form === "plane" && chart.y.max !== undefined ? { top: 0, right: 8, bottom: 8, left: 8 } : false,
+  };
+}
+
+/** Shades every other row, since the marks of a row spread over its height. */
+function rowBands(rows: number, theme: ChartTheme): Plugin {
+  return {
+    id: "row-bands",
+    beforeDraw({ ctx, chartArea: { left, top, width, height } }) {
+      ctx.save();
+      ctx.fillStyle = `${theme.grid}60`;
+      for (let row = 0; row < rows; row += 2) ctx.fillRect(left, top + (row * height) / rows, width, height / rows);
+      ctx.restore();
     },
   };
 }
 
-/** Keeps both ends: names of cases and solvers tend to differ at either. */
-function shorten(label: string): string {
-  const letters = Array.from(label);
-  if (letters.length <= MAX_LABEL_LENGTH) return label;
-  return `${letters.slice(0, MAX_LABEL_LENGTH / 2 - 1).join("")}…${letters.slice(-MAX_LABEL_LENGTH / 2).join("")}`;
+function legend({ theme, legend: position }: ChartSettings): object {
+  return {
+    display: position !== "none",
+    position: position === "right" ? "right" : "bottom",
+    align: "start",
+    labels: {
+      color: theme.text,
+      usePointStyle: true,
+      boxHeight: 7,
+      boxWidth: 7,
+      padding: position === "right" ? 7 : 12,
+      sort: (a: { datasetIndex: number }, b: { datasetIndex: number }) => a.datasetIndex - b.datasetIndex,
+      filter: (item: { text: string }) => (item.text = shorten(item.text, LEGEND_LETTERS)),
+    },
+  };
+}
+
+function tooltipText(chart: ChartData): object {
+  type Item = TooltipItem<"scatter">;
+  const figure = (value: number | null): number => Number(value?.toPrecision(4));
+  return {
+    title: ([{ parsed }]: Item[]) => (chart.form === "plane" ? "" : chart.rows[Math.abs(Math.round(parsed.y ?? 0))]),
+    label: ({ dataset, parsed }: Item) =>
+      `${dataset.label}: ${figure(parsed.x)}${chart.form === "plane" ? `, ${figure(parsed.y)}` : ""}`,
+  };
 }

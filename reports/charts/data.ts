@@ -1,97 +1,180 @@
-/** What the charts show, as plain data: the page carries it as JSON, and the PNGs are drawn from the same. */
-import { ratioToBest, type CaseTable, type Leaderboard } from "../leaderboard.js";
-import type { Run } from "../results.js";
-import { groupBy, sum } from "../statistics.js";
+/** Lays the leaderboard's figures out as charts. Series follow the standings, so a solver has one look throughout. */
+import { ratioToBest, type CaseTable, type Entry, type Leaderboard } from "../leaderboard.js";
+import { isLegal } from "../ranking/cases.js";
+import { groupBy, maximum, sum } from "../statistics.js";
+import { convergenceCharts } from "./convergence.js";
+import type { ChartData, Point, Series } from "./model.js";
 
-export interface Series {
-  readonly label: string;
-  readonly published?: boolean;
-  readonly points: readonly { readonly row: number; readonly value: number }[];
-}
+/** A chart with more rows is too long to read, and its canvas too large. The tables have them all. */
+const MAX_ROWS = 60;
+/** Finer steps of a profile are narrower than a pixel. */
+const MAX_STEPS = 400;
+/** In seconds. A logarithmic axis has no place for 0. */
+const SHORTEST_TIME = 0.001;
 
-/** Values along the horizontal axis, in named rows. */
-export interface ChartData {
-  /** Also the name of its PNG file. */
-  readonly id: string;
-  readonly title: string;
-  readonly axis: string;
-  readonly form: "ratio-dots" | "log-dots" | "stacked-bars";
-  readonly rows: readonly string[];
-  readonly series: readonly Series[];
-}
-
-export function leaderboardCharts(leaderboard: Leaderboard): ChartData[] {
-  return [scoreChart(leaderboard), timeChart(leaderboard), stageChart(leaderboard)];
-}
-
-function scoreChart(leaderboard: Leaderboard): ChartData {
-  const ratio = (score: number, { bestKnown }: CaseTable): number => ratioToBest(score, bestKnown ?? score);
-  const series = seriesBySolver(leaderboard, (run, table) => ratio(run.score, table));
-  const points = leaderboard.cases.flatMap((table, row) =>
-    table.published.slice(0, 1).map(({ score }) => ({ row, value: ratio(score, table) })),
+/** The charts that have something to show. */
+export function leaderboardCharts(board: Leaderboard): ChartData[] {
+  const charts = [scoreChart, timeChart, tradeOffChart, profileChart, spreadChart, stageChart].map((make) =>
+    make(board),
   );
-  if (points.length > 0) series.push({ label: "lowest published", published: true, points });
+  return [...charts, ...convergenceCharts(board)].filter(({ series }) =>
+    series.some(({ points }) => points.length > 0),
+  );
+}
+
+function scoreChart(board: Leaderboard): ChartData {
+  const series = seriesByCase(board, (entry) => entry.ratio);
+  const points = board.cases
+    .slice(0, MAX_ROWS)
+    .flatMap(({ published }, row) => published.slice(0, 1).map(({ ratio }): Point => [ratio, row]));
   return {
     id: "score",
     title: "Score against the best known",
-    axis: "Ratio to best, a mark for each legal run",
-    form: "ratio-dots",
-    rows: leaderboard.cases.map((table) => table.name),
+    ...rowsOf(caseNames(board), "cases", "The mean of the legal seeds. Further left is better."),
+    form: "dots",
+    x: { title: "Ratio to best", scale: "ratio" },
+    series: points.length > 0 ? [...series, { label: "lowest published", look: "published", points }] : series,
+  };
+}
+
+function timeChart(board: Leaderboard): ChartData {
+  return {
+    id: "time",
+    title: "Run time",
+    ...rowsOf(caseNames(board), "cases", "The median of the seeds, failed runs included."),
+    form: "dots",
+    x: { title: "Seconds", scale: "log" },
+    series: seriesByCase(board, ({ medianSeconds }) => (medianSeconds === null ? null : onLogAxis(medianSeconds))),
+  };
+}
+
+function tradeOffChart({ standings, tradeOffs }: Leaderboard): ChartData {
+  const pointsOf = (own: Leaderboard["tradeOffs"]): Point[] => own.map((at) => [onLogAxis(at.seconds), at.ratio]);
+  const solvers = standings.map(({ solver }, look) => ({
+    label: solver,
+    look,
+    points: pointsOf(tradeOffs.filter((tradeOff) => tradeOff.solver === solver)),
+  }));
+  const front = pointsOf(tradeOffs.filter(({ onFront }) => onFront));
+  // Out to the slowest and the worst, so that the front encloses all that it beats, even if it is one solver.
+  const [slowest, worst] = [0, 1].map((axis) => maximum(pointsOf(tradeOffs).map((point) => point[axis])) ?? 0);
+  const outline: Point[] =
+    front.length > 0 ? [[front[0][0], worst], ...front, [slowest, front[front.length - 1][1]]] : [];
+  return {
+    id: "trade-off",
+    title: "Quality against time",
+    note: "The dashed line is the Pareto front. A solver that fails more than the leader is never on it.",
+    form: "plane",
+    x: { title: "Seconds in the mean legal run", scale: "log" },
+    y: { title: "Ratio to best", scale: "ratio" },
+    series: [...solvers, { label: "Pareto front", look: "front", line: "steps", points: outline }],
+  };
+}
+
+function profileChart({ profiles }: Leaderboard): ChartData {
+  const end = maximum(profiles.flatMap(({ steps }) => steps.at(-1)?.ratio ?? [])) ?? 1;
+  const series = profiles.map(({ solver, steps }, look): Series => {
+    const stride = Math.ceil(steps.length / MAX_STEPS);
+    const rises = steps
+      .filter((_, i) => (steps.length - 1 - i) % stride === 0)
+      .map((at): Point => [at.ratio, at.share]);
+    const points: Point[] = rises.length > 0 ? [[rises[0][0], 0], ...rises, [end, rises[rises.length - 1][1]]] : [];
+    return { label: solver, look, line: "steps", points };
+  });
+  return {
+    id: "profile",
+    title: "Performance profile",
+    note: "The share of runs within each ratio of the best. Higher is better; failures never count.",
+    form: "plane",
+    x: { title: "Ratio to best", scale: "ratio" },
+    y: { title: "Share of runs", scale: "share" },
     series,
   };
 }
 
-function timeChart(leaderboard: Leaderboard): ChartData {
+function spreadChart(board: Leaderboard): ChartData {
+  const deviations = ({ runs, legalRuns, medianScore }: Entry): number[] =>
+    legalRuns < 2 || !medianScore
+      ? []
+      : runs.filter(isLegal).map((run) => 100 * (ratioToBest(run.score, medianScore) - 1));
   return {
-    id: "time",
-    title: "Run time",
-    axis: "Seconds, a mark for each legal run",
-    form: "log-dots",
-    rows: leaderboard.cases.map((table) => table.name),
-    series: seriesBySolver(leaderboard, (run) => run.seconds),
+    id: "spread",
+    title: "Spread over seeds",
+    ...rowsOf(solverNames(board), "solvers", "Each legal run against its solver's median on that case."),
+    form: "strips",
+    x: { title: "Percent from the median score", scale: "deviation" },
+    series: entriesBySolver(board)
+      .slice(0, MAX_ROWS)
+      .map(([label, entries], row) => ({
+        label,
+        look: row,
+        points: entries.flatMap(deviations).map((deviation): Point => [deviation, row]),
+      })),
   };
 }
 
-function stageChart({ standings, cases }: Leaderboard): ChartData {
-  const runs = cases.flatMap((table) => table.entries.flatMap((entry) => entry.runs));
-  const runsBySolver = groupBy(runs.filter(isLegal), (run) => run.solver);
-  const means = standings.flatMap(({ solver }, row) => {
-    const own = runsBySolver.get(solver) ?? [];
-    const stages = own.flatMap((run) => run.stages);
+function stageChart(board: Leaderboard): ChartData {
+  const staged = entriesBySolver(board)
+    .map(([solver, entries]) => ({
+      solver,
+      runs: entries.flatMap((entry) => entry.runs).filter((run) => isLegal(run) && run.stages.length > 0),
+    }))
+    .filter(({ runs }) => runs.length > 0);
+  const means = staged.slice(0, MAX_ROWS).flatMap(({ runs }, row) => {
+    const stages = runs.flatMap((run) => run.stages);
     return Array.from(
       groupBy(stages, (stage) => stage.name),
-      ([name, times]) => ({ name, row, value: sum(times.map((time) => time.seconds)) / own.length }),
+      ([name, times]) => ({ name, row, seconds: sum(times.map((time) => time.seconds)) / runs.length }),
     );
   });
+  const solvers = staged.map(({ solver }) => solver);
   return {
     id: "stages",
     title: "Time by stage",
-    axis: "Seconds in the mean legal run",
-    form: "stacked-bars",
-    rows: standings.map((standing) => standing.solver),
+    ...rowsOf(solvers, "solvers", "Of the solvers that report their stages."),
+    form: "bars",
+    x: { title: "Seconds in the mean legal run", scale: "linear" },
     series: Array.from(
       groupBy(means, (mean) => mean.name),
-      ([label, points]) => ({ label, points }),
+      ([label, own], look) => ({ label, look, points: own.map(({ seconds, row }): Point => [seconds, row]) }),
     ),
   };
 }
 
-type LegalRun = Run & { readonly score: number };
-
-function isLegal(run: Run): run is LegalRun {
-  return run.score !== null;
+function rowsOf(names: readonly string[], noun: string, note: string): { rows: string[]; note: string } {
+  return {
+    rows: names.slice(0, MAX_ROWS),
+    note: names.length > MAX_ROWS ? `${note} The first ${MAX_ROWS} ${noun} only.` : note,
+  };
 }
 
-/** In the order of the standings, so that a solver has one colour throughout. */
-function seriesBySolver(
-  { standings, cases }: Leaderboard,
-  valueOf: (run: LegalRun, table: CaseTable) => number,
-): Series[] {
-  return standings.map(({ solver }) => ({
+function seriesByCase({ standings, cases }: Leaderboard, valueOf: (entry: Entry) => number | null): Series[] {
+  const pointOn = (table: CaseTable, row: number, solver: string): Point[] => {
+    const entry = table.entries.find((candidate) => candidate.solver === solver);
+    const value = entry ? valueOf(entry) : null;
+    return value === null ? [] : [[value, row]];
+  };
+  return standings.map(({ solver }, look) => ({
     label: solver,
-    points: cases.flatMap((table, row) => {
-      const runs = table.entries.find((entry) => entry.solver === solver)?.runs ?? [];
-      return runs.filter(isLegal).map((run) => ({ row, value: valueOf(run, table) }));
-    }),
+    look,
+    points: cases.slice(0, MAX_ROWS).flatMap((table, row) => pointOn(table, row, solver)),
   }));
+}
+
+function entriesBySolver({ standings, cases }: Leaderboard): [solver: string, entries: Entry[]][] {
+  const all = cases.flatMap((table) => table.entries);
+  const entries = groupBy(all, (entry) => entry.solver);
+  return standings.map(({ solver }) => [solver, entries.get(solver) ?? []]);
+}
+
+function caseNames({ cases }: Leaderboard): string[] {
+  return cases.map(({ name }) => name);
+}
+
+function solverNames({ standings }: Leaderboard): string[] {
+  return standings.map(({ solver }) => solver);
+}
+
+function onLogAxis(seconds: number): number {
+  return Math.max(seconds, SHORTEST_TIME);
 }

@@ -3,15 +3,18 @@ import { createRequire } from "node:module";
 import { GlobalFonts } from "@napi-rs/canvas";
 import type * as NodeCanvas from "chartjs-node-canvas";
 import { assetPath } from "../../suites/assets.js";
-import { chartConfig, chartHeight, type ChartTheme } from "./config.js";
-import type { ChartData } from "./data.js";
+import { chartConfig, plotHeight } from "./config.js";
 import { CHART_FONT_FILES } from "./font.js";
+import type { ChartData, ChartTheme } from "./model.js";
+import { MAX_INLINE_LEGEND } from "./style.js";
 
 const WIDTH = 800;
-const TITLE_HEIGHT = 64;
+const TITLE_HEIGHT = 84;
+/** A long legend stands beside the plot, in columns. Sizes are in pixels. */
+const LEGEND = { lineHeight: 19, columnWidth: 290, columnLength: 45, heightBelow: 48 };
 /** Sharp in print and on dense screens. */
 const PIXEL_RATIO = 2;
-const THEME: ChartTheme = { text: "#3d4654", grid: "#e4e7ec" };
+const THEME: ChartTheme = { ink: "#151a22", text: "#4a5463", grid: "#e4e7ec", paper: "#ffffff" };
 
 const { ChartJSNodeCanvas } = createRequire(import.meta.url)(assetPath("chartjs-node-canvas.cjs")) as typeof NodeCanvas;
 
@@ -22,23 +25,38 @@ const families = CHART_FONT_FILES.map((file, index) => {
 });
 
 export function renderPng(chart: ChartData): Buffer {
+  const { legend, ...size } = layOut(chart);
   const canvas = new ChartJSNodeCanvas({
-    width: WIDTH,
-    height: chartHeight(chart) + TITLE_HEIGHT,
-    backgroundColour: "white",
+    ...size,
+    backgroundColour: THEME.paper,
     chartCallback: ({ defaults }) => {
       defaults.font.family = [...families, "sans-serif"].join(", ");
     },
   });
-  const { options, ...config } = chartConfig(chart, THEME);
-  const title = { display: true, text: chart.title, color: "#151a22", font: { size: 17, weight: "normal" } } as const;
+  const { options, ...config } = chartConfig(chart, { theme: THEME, legend });
+  const heading = { display: true, align: "start" } as const;
+  const text = chart.view === undefined ? chart.title : `${chart.title}: ${chart.view}`;
   return canvas.renderToBufferSync({
     ...config,
     options: {
       ...options,
       devicePixelRatio: PIXEL_RATIO,
-      layout: { padding: { top: 10, right: 28, bottom: 8, left: 20 } },
-      plugins: { ...options?.plugins, title },
+      layout: { padding: { top: 16, right: 28, bottom: 12, left: 20 } },
+      plugins: {
+        ...options?.plugins,
+        title: { ...heading, text, color: THEME.ink, font: { size: 17, weight: "normal" }, padding: { bottom: 2 } },
+        subtitle: { ...heading, text: chart.note, color: THEME.text, padding: { bottom: 16 } },
+      },
     },
   });
+}
+
+function layOut(chart: ChartData): { width: number; height: number; legend: "bottom" | "right" | "none" } {
+  const count = chart.series.length;
+  const height = plotHeight(chart) + TITLE_HEIGHT;
+  if (chart.form === "strips") return { width: WIDTH, height, legend: "none" };
+  if (count <= MAX_INLINE_LEGEND) return { width: WIDTH, height: height + LEGEND.heightBelow, legend: "bottom" };
+  const columns = Math.ceil(count / LEGEND.columnLength);
+  const legendHeight = TITLE_HEIGHT + LEGEND.lineHeight * (Math.ceil(count / columns) + 4);
+  return { width: WIDTH + columns * LEGEND.columnWidth, height: Math.max(height, legendHeight), legend: "right" };
 }

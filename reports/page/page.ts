@@ -1,16 +1,37 @@
-/** The leaderboard as one HTML file that needs no network. Its tables are plain markup; only the charts need script. */
+/** The leaderboard as one HTML file that needs no network. The rankings are plain markup; the rest needs script. */
 import { readFileSync } from "node:fs";
-import { counted } from "../../suites/numerals.js";
 import { assetPath } from "../../suites/assets.js";
-import { chartHeight } from "../charts/config.js";
-import type { ChartData } from "../charts/data.js";
+import { counted, grouped } from "../../suites/numerals.js";
+import type { ChartData } from "../charts/model.js";
 import type { Leaderboard } from "../leaderboard.js";
-import type { Results } from "../results.js";
+import type { Results, Run } from "../results.js";
+import { caseTables } from "./case-tables.js";
+import { chartFigures } from "./chart-figures.js";
+import type { EmbeddedDetails } from "./details.js";
 import { html, jsonElement, Markup } from "./html.js";
-import { casesTable, failuresTable, standingsTable } from "./tables.js";
+import { pageRun } from "./run-data.js";
+import { runDialog, runList } from "./run-section.js";
+import { standingsTable } from "./standings-table.js";
 
-export function renderPage(results: Results, leaderboard: Leaderboard, charts: readonly ChartData[]): string {
+export interface PageContent {
+  readonly results: Results;
+  readonly leaderboard: Leaderboard;
+  readonly charts: readonly ChartData[];
+  readonly details: ReadonlyMap<Run, EmbeddedDetails>;
+}
+
+interface Section {
+  readonly id: string;
+  readonly title: string;
+  readonly note: string | null;
+  readonly content: Markup;
+}
+
+export function renderPage(content: PageContent): string {
+  const { results, charts, details } = content;
   const asset = (name: string): string => readFileSync(assetPath(name), "utf8");
+  const parts = sections(content);
+  const runs = results.runs.map((run) => pageRun(run, details.get(run)));
   return html`<!doctype html>
     <html lang="en">
       <head>
@@ -21,52 +42,48 @@ export function renderPage(results: Results, leaderboard: Leaderboard, charts: r
         ${new Markup(`<style>${asset("leaderboard.css")}</style>`)}
       </head>
       <body>
-        ${header(results, leaderboard)}
-        <main>${sections(results, leaderboard, charts)}</main>
-        ${footer(results)} ${jsonElement("chart-data", charts)}
+        ${header(content, parts)}
+        <main>${parts.map(section)}</main>
+        ${footer(results)} ${runDialog()} ${jsonElement("chart-data", charts)} ${jsonElement("run-data", runs)}
         ${new Markup(`<script>${asset("leaderboard.js")}</script>`)}
       </body>
     </html>`.source;
 }
 
-function header({ runs }: Results, { standings, cases }: Leaderboard): Markup {
+function header({ results: { runs }, leaderboard }: PageContent, parts: readonly Section[]): Markup {
   const legal = runs.filter((run) => run.status === "legal").length;
   return html`<header>
     <p class="brand">Stackplace</p>
     <h1>Leaderboard</h1>
     <p>
-      ${counted(standings.length, "solver")} on ${counted(cases.length, "case")}: ${legal} of
-      ${counted(runs.length, "run")} legal. Each score is the evaluator's, from the file as written. Lower is better.
+      ${counted(leaderboard.standings.length, "solver")} on ${counted(leaderboard.cases.length, "case")}:
+      ${grouped(legal)} of ${counted(runs.length, "run")} legal. Each score is the evaluator's, from the file as
+      written.
     </p>
+    <nav>${parts.map(({ id, title }) => html`<a href="#${id}">${title}</a>`)}</nav>
   </header>`;
 }
 
-function sections({ runs }: Results, { standings, cases }: Leaderboard, charts: readonly ChartData[]): Markup {
-  const failures = runs.filter((run) => run.status !== "legal");
-  const ranking =
-    "By the count of legal runs, then by the geometric mean of the ratio to each case's best known score.";
-  const byCase = "Over the seeds. Published scores are quoted from their sources, and were not run here.";
-  return html`${section("Ranking", ranking, standingsTable(standings))}
-    <section class="charts" aria-label="Charts">${charts.map(figure)}</section>
-    ${section("Scores by case", byCase, casesTable(cases))}
-    ${failures.length === 0 ? null : section("Failed runs", "These have no score.", failuresTable(failures))}`;
+function sections({ results: { runs }, leaderboard, charts }: PageContent): Section[] {
+  const { standings, cases, notes } = leaderboard;
+  const solvers = standings.map(({ solver }) => solver);
+  const quoted = cases.some(({ published }) => published.length > 0)
+    ? " Published scores are quoted from their sources, and were not run here."
+    : "";
+  const figures = { id: "charts", title: "Charts", note: null, content: chartFigures(charts, solvers) };
+  return [
+    { id: "standings", title: "Ranking", note: notes.join(" "), content: standingsTable(leaderboard) },
+    ...(charts.length > 0 ? [figures] : []),
+    { id: "cases", title: "Cases", note: `A row opens its best run.${quoted}`, content: caseTables(cases, runs) },
+    { id: "runs", title: "Runs", note: "A row opens its picture, log and violations.", content: runList(runs) },
+  ];
 }
 
-function section(title: string, note: string, table: Markup): Markup {
-  return html`<section>
+function section({ id, title, note, content }: Section): Markup {
+  return html`<section id="${id}">
     <h2>${title}</h2>
-    <p class="note">${note}</p>
-    <div class="card" tabindex="0">${table}</div>
+    ${note === null ? null : html`<p class="note">${note}</p>`} ${content}
   </section>`;
-}
-
-function figure(chart: ChartData): Markup {
-  return html`<figure class="card ${chart.form}">
-    <figcaption>${chart.title}</figcaption>
-    <div style="height: ${chartHeight(chart)}px">
-      <canvas id="${chart.id}" role="img" aria-label="${chart.title}. ${chart.axis}."></canvas>
-    </div>
-  </figure>`;
 }
 
 function footer({ conditions }: Results): Markup {

@@ -1,7 +1,9 @@
 import { createCanvas, GlobalFonts, loadImage } from "@napi-rs/canvas";
 import { expect, test } from "vitest";
 import { leaderboardCharts } from "../../reports/charts/data.js";
+import { CHART_IDS } from "../../reports/charts/model.js";
 import { renderPng } from "../../reports/charts/png.js";
+import { seriesStyle } from "../../reports/charts/style.js";
 import { buildLeaderboard } from "../../reports/leaderboard.js";
 import type { Run } from "../../reports/results.js";
 import { results, run } from "./sample-results.js";
@@ -18,21 +20,59 @@ async function colourfulPixels(png: Buffer) {
   return count;
 }
 
-test("the charts hold the legal runs' ratios, times and mean stage times", () => {
-  const [score, time, stages] = charts([run("c", "a", 10), run("c", "a", 15, { seconds: 3 }), run("c", "a", null)]);
-  expect(score.series[0].points.map(({ value }) => value)).toEqual([1, 1.5]);
-  expect(time.series[0].points.map(({ value }) => value)).toEqual([2, 3]);
-  expect(stages.series).toMatchObject([
-    { label: "global", points: [{ row: 0, value: 1.5 }] },
-    { label: "detail", points: [{ row: 0, value: 0.5 }] },
-  ]);
+const points = (runs: Run[], id: string) =>
+  Object.fromEntries(
+    charts(runs)
+      .find((chart) => chart.id === id)!
+      .series.map((own) => [own.label, own.points]),
+  );
+
+const STAGES = [
+  { name: "global", seconds: 1.5, convergence: [[1, 30] as const] },
+  { name: "detail", seconds: 0.5, convergence: [[0.5, 10] as const] },
+];
+const RUNS = [
+  run("c", "slow", 10, { stages: STAGES }),
+  run("c", "slow", 10, { seed: 2 }),
+  run("c", "quick", 15, { seconds: 1, stages: [] }),
+  run("c", "quick", 25, { seconds: 1, stages: [], seed: 2 }),
+];
+
+// prettier-ignore
+test.each([
+  ["score", { slow: [[1, 0]], quick: [[expect.closeTo(Math.sqrt(1.5 * 2.5)), 0]] }],
+  ["time", { slow: [[2, 0]], quick: [[1, 0]] }],
+  ["profile", { slow: [[1, 0], [1, 1], [2.5, 1]], quick: [[1.5, 0], [1.5, 0.5], [2.5, 1], [2.5, 1]] }],
+  ["spread", { slow: [[0, 0], [0, 0]], quick: [[-25, 1], [25, 1]] }],
+  ["stages", { global: [[1.5, 0]], detail: [[0.5, 0]] }],
+  ["convergence", { slow: [[1, 3], [2, 1]] }],
+])("the %s chart holds the runs' figures", (id, expected) => {
+  expect(points(RUNS, id)).toEqual(expected);
 });
 
-test("every chart draws marks for legal runs, and still renders without any", async () => {
-  const [drawn, empty] = [10, null].map((score) => charts([run("c", "a", score)]).map(renderPng));
-  for (const [index, png] of drawn.entries()) {
-    expect(await colourfulPixels(png)).toBeGreaterThan(await colourfulPixels(empty[index]));
+test("the Pareto front passes by a solver that is both slower and worse", () => {
+  const runs = [run("c", "good", 10), run("c", "quick", 20, { seconds: 1 }), run("c", "poor", 30, { seconds: 5 })];
+  expect(points(runs, "trade-off")["Pareto front"].join(" ")).toBe(`1,${points(runs, "score").poor[0][0]} 1,2 2,1 5,1`);
+});
+
+test("a chart with nothing to show is left out", () => {
+  const ids = (runs: Run[]) => charts(runs).map(({ id }) => id);
+  expect(ids([run("c", "handed in", 10, { seconds: null, stages: [] })])).toEqual(["score", "profile"]);
+  expect(ids([run("c", "a", null)])).toEqual(["time"]);
+});
+
+test("every chart draws its series in colour", async () => {
+  expect(charts(RUNS).map(({ id }) => id)).toEqual(CHART_IDS);
+  for (const chart of charts(RUNS)) {
+    const bare = { ...chart, series: chart.series.map((series) => ({ ...series, points: [] })) };
+    expect(await colourfulPixels(renderPng(chart))).toBeGreaterThan(await colourfulPixels(renderPng(bare)));
   }
+});
+
+test("seventy solvers have seventy marks, and twenty-eight have lines of their own", () => {
+  const styles = Array.from({ length: 70 }, (_, index) => seriesStyle(index, "black"));
+  expect(new Set(styles.map(({ colour, shape, hollow }) => `${colour} ${shape} ${hollow}`)).size).toBe(70);
+  expect(new Set(styles.map(({ colour, dash }) => `${colour} ${dash.join()}`)).size).toBe(28);
 });
 
 test("the packaged font is registered", () => {

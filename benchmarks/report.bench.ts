@@ -1,0 +1,34 @@
+/** Writing the whole report of a large contest, with pictures of a contest-sized case. */
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import type { Bench } from "tinybench";
+import { solve } from "../harness/solve.js";
+import { writeReport } from "../reports/report.js";
+import type { RunDetails } from "../reports/results.js";
+import { renderLayoutPng } from "../reports/viewer/png.js";
+import { generateCase } from "../suites/generator/generate.js";
+import { counted } from "../suites/numerals.js";
+import { CONTEST_SIZED } from "./contest-sized.js";
+import { madeUpResults } from "./made-up-results.js";
+
+const [SOLVERS, CASES, SEEDS] = [40, 25, 10];
+
+export async function addTasks(bench: Bench): Promise<void> {
+  const solvers = Array.from({ length: SOLVERS }, (_, index) => `team-${index + 1}`);
+  const results = madeUpResults(solvers, CASES, SEEDS);
+  const design = generateCase(CONTEST_SIZED);
+  const { placement } = await solve(design, { effort: "fast", timeLimit: 0 });
+  const details: RunDetails = {
+    log: "iteration 100: overflow 0.25\n".repeat(1000),
+    violations: [],
+    picture: () => renderLayoutPng(design, Buffer.from(placement), { width: 800 }),
+  };
+  const folder = mkdtempSync(join(tmpdir(), "stackplace-report-"));
+  bench.addEventListener("complete", () => rmSync(folder, { recursive: true }));
+  const size = counted(results.runs.length, "run");
+  bench.add(size, () => writeReport(results, folder), { async: true });
+  bench.add(`${size}, with pictures and logs`, () => writeReport(results, folder, { detailsOf: () => details }), {
+    async: true,
+  });
+}

@@ -1,0 +1,73 @@
+/** The dialog of one run: its figures, picture, violations and log, and where to find what the page had no room for. */
+import { grouped } from "../../../suites/numerals.js";
+import { formatMemory, formatScore, formatSeconds } from "../../figures.js";
+import type { PageRun } from "../run-data.js";
+import { element, find } from "./dom.js";
+import { statusTag } from "./run-list.js";
+
+/** Whatever has a `data-run` opens the run of that index. */
+export function openRunsOnClick(runs: readonly PageRun[]): void {
+  const dialog = find<HTMLDialogElement>("#run");
+  document.addEventListener("click", ({ target }) => {
+    // The dialog's content fills it, so only a click on the backdrop has the dialog itself as its target.
+    if (target === dialog) dialog.close();
+    const opener = target instanceof Element ? target.closest<HTMLElement>("[data-run]") : null;
+    if (!opener) return;
+    const run = runs[Number(opener.dataset.run)];
+    find("#run-title").replaceChildren(run.solver, " ", statusTag(run));
+    find("#run-subtitle").textContent = `${run.case}, seed ${run.seed}`;
+    find("#run-body").replaceChildren(...describe(run));
+    dialog.showModal();
+    dialog.scrollTop = 0;
+  });
+}
+
+function describe(run: PageRun): HTMLElement[] {
+  const { reason, details } = run;
+  const parts: HTMLElement[] = [figures(run)];
+  if (reason !== null) parts.unshift(element("p", "reason", reason));
+  if (details?.picture) parts.push(picture(details.picture));
+  if (details && details.violations.length > 0) {
+    parts.push(part("Violations", element("ul", "", ...details.violations.map((line) => element("li", "", line)))));
+  }
+  if (details?.log) parts.push(part(details.logCut ? "End of the log" : "Log", element("pre", "", details.log)));
+  return [...parts, ...whereabouts(run)];
+}
+
+function figures({ score, seconds, cpuSeconds, peakMb, metrics }: PageRun): HTMLElement {
+  const items = [
+    ["Score", formatScore(score)],
+    ["Wall time", formatSeconds(seconds)],
+    ["CPU time", formatSeconds(cpuSeconds ?? null)],
+    ["Peak memory", formatMemory(peakMb)],
+    ...Object.entries(metrics).map(([name, value]) => [name, grouped(Number(value.toFixed(3)))]),
+  ];
+  return element(
+    "dl",
+    "",
+    ...items.map(([name, text]) => element("div", "", element("dt", "", name), element("dd", "", text))),
+  );
+}
+
+function picture(base64: string): HTMLElement {
+  const image = element("img", "");
+  image.src = `data:image/png;base64,${base64}`;
+  image.alt = "The layout of this run's placement";
+  return image;
+}
+
+function whereabouts({ details, output, logFile, viewCommand }: PageRun): HTMLElement[] {
+  const missing = !details ? "picture, log and violations are" : details.pictureLeftOut ? "picture is" : null;
+  const lines: HTMLElement[] = [];
+  if (missing)
+    lines.push(element("p", "note", `This run's ${missing} not in this page, which has room for only some.`));
+  const files = [output, logFile].flatMap((path) => path ?? []);
+  if (files.length > 0)
+    lines.push(element("p", "note", "In the results folder:"), element("pre", "", files.join("\n")));
+  if (viewCommand) lines.push(element("p", "note", "To explore it, run there:"), element("pre", "", viewCommand));
+  return lines.length > 0 ? [part("Files", ...lines)] : [];
+}
+
+function part(title: string, ...content: HTMLElement[]): HTMLElement {
+  return element("section", "", element("h3", "", title), ...content);
+}

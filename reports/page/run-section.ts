@@ -1,0 +1,50 @@
+/** The filters, the empty list and the empty dialog that the page's script fills with runs. */
+import type { Run } from "../results.js";
+import { html, type Markup } from "./html.js";
+
+export function runList(runs: readonly Run[]): Markup {
+  const distinct = (field: "case" | "solver" | "status"): string[] => [...new Set(runs.map((run) => run[field]))];
+  const anyFailed = runs.some((run) => run.status !== "legal");
+  return html`<div id="run-filters">
+      <input id="run-search" type="search" placeholder="Search names and reasons" aria-label="Search the runs" />
+      ${choice("Case", distinct("case"))} ${choice("Solver", distinct("solver"))}
+      ${choice("Status", [...(anyFailed ? ["failed"] : []), ...distinct("status")])}
+    </div>
+    <div class="card" tabindex="0">
+      <table id="run-list">
+        <thead>
+          <tr>
+            <th scope="col" class="name">Solver</th>
+            <th scope="col" class="name">Case</th>
+            <th scope="col">Seed</th>
+            <th scope="col" class="word">Status</th>
+            <th scope="col">Score</th>
+            <th scope="col">Time</th>
+            <th scope="col" class="word">Reason</th>
+          </tr>
+        </thead>
+        <tbody></tbody>
+      </table>
+    </div>
+    <p class="list-end"><span id="run-count" role="status"></span><button id="more-runs" hidden>Show more</button></p>`;
+}
+
+export function runDialog(): Markup {
+  return html`<dialog id="run" aria-labelledby="run-title">
+    <form method="dialog">
+      <div>
+        <h2 id="run-title"></h2>
+        <p id="run-subtitle"></p>
+      </div>
+      <button>Close</button>
+    </form>
+    <div id="run-body"></div>
+  </dialog>`;
+}
+
+function choice(label: string, values: readonly string[]): Markup {
+  return html`<select aria-label="${label}">
+    <option>Any ${label.toLowerCase()}</option>
+    ${values.map((value) => html`<option value="${value}">${value}</option>`)}
+  </select>`;
+}

@@ -1,0 +1,105 @@
+/** The ranking as a table that the page's script can sort. */
+import {
+  formatInterval,
+  formatLegalRuns,
+  formatMemory,
+  formatSeconds,
+  formatTest,
+  formatValue,
+  MISSING,
+  valueHeading,
+} from "../figures.js";
+import type { Leaderboard, PairedTest, RankingRule, Standing } from "../leaderboard.js";
+import { html, type Markup } from "./html.js";
+import { solverMark } from "./marks.js";
+
+interface Column {
+  readonly heading: string;
+  /** Numbers have none, and are aligned to the right. */
+  readonly kind?: "name" | "word";
+  /** What it sorts by. A column without any key is left out. */
+  key(standing: Standing): string | number | null;
+  cell(standing: Standing, look: number): Markup | string;
+}
+
+export function standingsTable({ standings, rule }: Leaderboard): Markup {
+  const shown = columns(rule).filter((column) => standings.some((standing) => column.key(standing) !== null));
+  const headings = shown.map(
+    ({ heading, kind = null }) => html`<th scope="col" class="${kind}"><button class="link">${heading}</button></th>`,
+  );
+  const rows = standings.map(
+    (standing, look) =>
+      html`<tr>
+        ${shown.map(({ kind = null, key, cell }) => html`<td class="${kind}" data-sort="${key(standing)}">${cell(standing, look)}</td>`)}
+      </tr>`,
+  );
+  return html`<div class="card" tabindex="0">
+    <table id="ranking">
+      <thead>
+        <tr>
+          ${headings}
+        </tr>
+      </thead>
+      <tbody>
+        ${rows}
+      </tbody>
+    </table>
+  </div>`;
+}
+
+function columns(rule: RankingRule): Column[] {
+  return [
+    {
+      heading: "Rank",
+      key: ({ rank }) => rank,
+      cell: ({ rank }) => html`<span class="rank" data-rank="${rank}">${rank ?? MISSING}</span>`,
+    },
+    {
+      heading: "Solver",
+      kind: "name",
+      key: ({ solver }) => solver,
+      cell: ({ solver }, look) => html`<span class="solver">${solverMark(look)}${solver}</span>`,
+    },
+    {
+      heading: valueHeading(rule).replace(/^./, (letter) => letter.toUpperCase()),
+      key: ({ value }) => value,
+      cell: ({ value }) => html`<span class="strong">${formatValue(value, rule)}</span>`,
+    },
+    {
+      heading: "95% interval",
+      key: ({ interval }) => interval?.low ?? null,
+      cell: ({ interval }) => html`<span class="faint">${formatInterval(interval, rule)}</span>`,
+    },
+    testColumn("Against the leader", (standing) => standing.versusLeader),
+    testColumn("Against the next", (standing) => standing.versusNext),
+    {
+      heading: "Legal runs",
+      key: ({ legalRuns }) => legalRuns,
+      cell: (standing) => {
+        const failed = standing.legalRuns < standing.runs + standing.missingRuns;
+        return html`<span class="${failed ? "tag failed" : null}">${formatLegalRuns(standing)}</span>`;
+      },
+    },
+    { heading: "Total time", key: ({ seconds }) => seconds, cell: ({ seconds }) => formatSeconds(seconds) },
+    { heading: "Peak memory", key: ({ peakMb }) => peakMb, cell: ({ peakMb }) => formatMemory(peakMb) },
+  ];
+}
+
+/** The verdict alone, with the other solver and the p-value as a tooltip. */
+function testColumn(heading: string, testOf: (standing: Standing) => PairedTest | null): Column {
+  return {
+    heading,
+    kind: "word",
+    key: (standing) => {
+      const test = testOf(standing);
+      return test && (test.pValue ?? 1);
+    },
+    cell: (standing) => {
+      const test = testOf(standing);
+      if (test === null) return html`<span class="faint">${MISSING}</span>`;
+      const text = formatTest(test);
+      const style = test.verdict === "indistinguishable" ? "tag" : "faint";
+      return html`<span class="${style}" title="Against ${test.other}: ${text}">${text.replace(/ \(.*/, "")}</span>`;
+    },
+  };
+}
