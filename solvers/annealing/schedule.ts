@@ -26,17 +26,16 @@ export function sweepBudget(sweeps: ByEffort, problem: Problem, { effort }: Stag
 }
 
 /**
- * How far an anneal is at each of its rounds, from 0 to exactly 1. Short of time it skips ahead by the clock, and once
- * begun it always has its last, coldest round.
+ * How far an anneal is at each of its rounds, from 0 to exactly 1. Short of time it skips ahead by the clock, and
+ * it always has its last, coldest round.
  */
 export function* annealingSchedule(rounds: number, context: StageContext): Generator<number> {
-  if (context.secondsLeft() === 0) return;
   const start = performance.now();
   for (let round = 0, fraction = 0; fraction < 1; round++) {
     const elapsed = (performance.now() - start) / 1000;
     // One round is kept in hand for the last, and one for a slow one.
     const usable = elapsed + context.secondsLeft() - (2 * elapsed) / Math.max(1, round);
-    fraction = Math.min(1, Math.max(rounds > 1 ? round / (rounds - 1) : 1, usable > 0 ? elapsed / usable : 1));
+    fraction = Math.min(1, Math.max(rounds > 1 ? round / (rounds - 1) : 1, usable > elapsed ? elapsed / usable : 1));
     yield fraction;
   }
 }

@@ -26,6 +26,7 @@ export const jointAnnealing: Stage<"length"> = {
   gives: [],
   spoils: [],
   async run(problem, placement, context, { length }) {
+    if (context.secondsLeft() === 0) return placement;
     const board = new Board(context.team(), problem, placement, "corner");
     const bonds = new Bonds(board, placement.terminals);
     const rounds = new Rounds(board, "annealRows", context.random);

@@ -33,6 +33,7 @@ export const flat: Stage<"targetOverflow"> = {
       growth: GROWTH[context.effort],
       usualRise: 38,
       smoothestOverflow: 1,
+      mustFinish: true,
 
       // When the cells have found their order in the heap, and when it begins to open.
       reorderAt: [50, 400],

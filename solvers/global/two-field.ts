@@ -18,6 +18,7 @@ export const twoField: Stage<"targetOverflow"> = {
       layers: 2,
 
       reorderAt: [],
+      mustFinish: false,
       binsPerCharge: 2.2,
       firstLambda: 0.1,
       growth: GROWTH[context.effort],

@@ -68,8 +68,8 @@ export const dieRefinement: Stage<"crossingPrice"> = {
   description: "A short, cool anneal of the dies that the cells have",
   options: { crossingPrice: crossingPriceOption(0.5) },
   needs: ["dies", "positions"],
-  run: (problem, placement, context, { crossingPrice }) =>
-    annealDies(problem, placement, context, REFINING, crossingPrice),
+  run: async (problem, placement, context, { crossingPrice }) =>
+    context.secondsLeft() === 0 ? placement : annealDies(problem, placement, context, REFINING, crossingPrice),
 };
 
 async function annealDies(

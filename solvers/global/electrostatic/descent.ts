@@ -21,6 +21,8 @@ export interface Schedule {
   /** A warm start smooths the wirelength as if the overflow were at most this. */
   readonly smoothestOverflow: number;
   readonly targetOverflow: number;
+  /** Out of time, it rushes to the target rather than stop: a heap takes longer to legalize than to spread. */
+  readonly mustFinish: boolean;
   /** The steps at which the charges are ordered anew by position. */
   readonly reorderAt: readonly number[];
 }
@@ -28,7 +30,8 @@ export interface Schedule {
 const FEWEST_STEPS = 30;
 /** Lambda stops rising in a step that lengthens the wires by this share of `growth`. */
 const TOLERANCE = 0.1;
-const FASTEST_GROWTH = 0.6;
+/** Any faster, and the cells fly apart before they have found their order. */
+const FASTEST_GROWTH = 0.3;
 /** Of the usual rise. At least this much is always taken to lie ahead, as a case may need more than usual. */
 const RISE_IN_HAND = 0.15;
 
@@ -48,6 +51,8 @@ export async function descend(
   context: StageContext,
   schedule: Schedule,
 ): Promise<void> {
+  const mayGoOn = (): boolean => schedule.mustFinish || context.secondsLeft() > 0;
+  if (!mayGoOn()) return;
   const team = context.team();
   const charges = toCharges(problem, placement, schedule.layers, context.random);
   let system = buildSystem(team, problem, charges, charges.centre, schedule.binsPerCharge);
@@ -59,7 +64,7 @@ export async function descend(
   let risen = 0;
   let lambda = 0;
   let lastLength = Infinity;
-  for (let step = 0; context.secondsLeft() > 0; step++) {
+  for (let step = 0; mayGoOn(); step++) {
     if (schedule.reorderAt.includes(step)) {
       system = buildSystem(team, problem, system.charges, system.optimizer.solution, schedule.binsPerCharge);
       watchdog.watch(system.optimizer.solution);

@@ -30,7 +30,7 @@ it("fits a time limit, and still ends cold", () => {
   expect(fractions.at(-1)).toBe(1);
 });
 
-it("has one cold round after an interrupt, and none if it had not begun", () => {
+it("has one cold round after an interrupt, or with no time at all", () => {
   expect(fractionsWithin(Infinity, 3)).toEqual([0, 1 / 99, 2 / 99, 1]);
-  expect(fractionsWithin(0)).toEqual([]);
+  expect(fractionsWithin(0)).toEqual([1]);
 });

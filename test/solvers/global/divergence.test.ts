@@ -10,29 +10,29 @@ import { runStage, stageContext } from "../../support/stages.js";
 
 afterEach(() => vi.restoreAllMocks());
 
-it("a descent that is thrown into a corner goes back, and ends about as well as an undisturbed one", async () => {
+it("a descent that loses its numbers goes back, and ends about as well as an undisturbed one", async () => {
   const problem = toProblem(generateCase({ cells: 600 }));
-  let overflow = 1;
-  const context = () =>
-    stageContext({ progress: async (_, figures) => void (overflow = figures?.overflow ?? overflow) });
+  let latest: Record<string, number> = {};
+  const context = () => stageContext({ progress: async (_, figures) => void (latest = figures ?? latest) });
   const place = async () =>
     estimateScore(problem, await runStage(flat, problem, newPlacement(600), context())).wirelength;
   const undisturbed = await place();
 
-  overflow = 1;
+  latest = {};
   const { step } = Optimizer.prototype;
   const restart = vi.spyOn(Optimizer.prototype, "restartFrom");
   let restartsBefore = -1;
   vi.spyOn(Optimizer.prototype, "step").mockImplementation(function (this: Optimizer, ...args) {
     step.apply(this, args);
-    if (restartsBefore >= 0 || overflow > 0.4) return;
+    // Late, after the last reordering, which restarts the optimizer too.
+    if (restartsBefore >= 0 || !(latest.step > 400 && latest.overflow < 0.6)) return;
     restartsBefore = restart.mock.calls.length;
     this.lookAhead.fill(NaN);
     this.solution.fill(NaN);
   });
   expect(await place()).toBeLessThan(1.05 * undisturbed);
   expect(restart.mock.calls.length).toBe(restartsBefore + 1);
-  expect(overflow).toBeLessThan(flat.options.targetOverflow.default);
+  expect(latest.overflow).toBeLessThan(flat.options.targetOverflow.default);
 });
 
 it("the watchdog calls a relapse, grows more cautious, and gives up in the end", () => {
