@@ -74,7 +74,13 @@ async function buildAssets(): Promise<void> {
     define: { "import.meta.url": "__filename" },
   });
   await bundle({
-    entryPoints: ["reports/page/browser/leaderboard.ts", "reports/page/browser/leaderboard.css"],
+    entryPoints: [
+      "reports/page/browser/leaderboard.ts",
+      "reports/page/browser/leaderboard.css",
+      "reports/viewer/browser/viewer.ts",
+      "reports/viewer/browser/viewer.css",
+    ],
+    entryNames: "[name]",
     target: "es2022",
     minify: true,
     loader: { ".woff2": "dataurl" },

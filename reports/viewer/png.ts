@@ -92,7 +92,13 @@ function drawFooter({ context, layout: { scene }, theme, shown }: Frame, width: 
 }
 
 /** Draws swatches and their caption on the baseline y, and returns where the next may start. */
-function drawKey(context: CanvasRenderingContext2D, x: number, y: number, colours: readonly string[], caption: string): number {
+function drawKey(
+  context: CanvasRenderingContext2D,
+  x: number,
+  y: number,
+  colours: readonly string[],
+  caption: string,
+): number {
   const side = 9;
   colours.forEach((colour, index) => {
     context.fillStyle = colour;

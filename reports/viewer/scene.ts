@@ -28,7 +28,10 @@ export interface Scene {
 }
 
 /** What search and inspection need besides. */
-export interface Netlist extends Pick<Case, "library" | "instanceMaster" | "netStart" | "pinInstance" | "pinMasterPin"> {
+export interface Netlist extends Pick<
+  Case,
+  "library" | "instanceMaster" | "netStart" | "pinInstance" | "pinMasterPin"
+> {
   readonly instanceNames: readonly string[];
   readonly netNames: readonly string[];
 }

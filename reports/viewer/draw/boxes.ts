@@ -30,3 +30,7 @@ export function union(a: Box, b: Box): Box {
 export function around(boxes: readonly Box[]): Box | null {
   return boxes.length === 0 ? null : boxes.reduce(union);
 }
+
+export function contains(outer: Box, inner: Box): boolean {
+  return outer.x0 <= inner.x0 && inner.x1 <= outer.x1 && outer.y0 <= inner.y0 && inner.y1 <= outer.y1;
+}

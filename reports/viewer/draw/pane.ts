@@ -47,7 +47,8 @@ export class PanePainter {
     }
     const { raster } = this;
     const window = visibleBox(camera, pane);
-    const inPixels = (box: Box): PixelRect => toRect({ ...camera, scale: camera.scale * ratio }, { width, height }, box);
+    const inPixels = (box: Box): PixelRect =>
+      toRect({ ...camera, scale: camera.scale * ratio }, { width, height }, box);
     const paint = (colour: string, opacity: number): void =>
       raster.paint({ colour, opacity, overlap: shown.violations ? theme.violation : colour });
 
@@ -102,7 +103,8 @@ function drawDie(frame: Frame, pane: Pane, die: number, window: Box): void {
     const visible = cells.within(window);
     // Outlines fade in, so that they do not drown small cells.
     context.globalAlpha = Math.min(1, rowHeight / (4 * LEAST_FOR.outline));
-    if (visible.length <= MOST_SHAPES) visible.forEach((i) => context.strokeRect(...toRect(camera, pane, boxAt(cells, i))));
+    if (visible.length <= MOST_SHAPES)
+      visible.forEach((i) => context.strokeRect(...toRect(camera, pane, boxAt(cells, i))));
     context.globalAlpha = 1;
     if (visible.length <= MOST_SHAPES && rowHeight >= LEAST_FOR.name) drawNames(frame, pane, cells, visible);
   }
@@ -145,7 +147,12 @@ function drawMacro({ context, layout, theme, camera, shown }: Frame, pane: Pane,
 }
 
 /** Names those that have room for it, and only one of a pile. */
-function drawNames({ context, theme, camera, font, nameOf }: Frame, pane: Pane, layer: Layer, visible: Int32Array): void {
+function drawNames(
+  { context, theme, camera, font, nameOf }: Frame,
+  pane: Pane,
+  layer: Layer,
+  visible: Int32Array,
+): void {
   if (!nameOf || pane.dies.length > 1) return;
   context.font = `11px ${font}`;
   context.fillStyle = theme.text;

@@ -1,0 +1,167 @@
+/** The canvas: its panes, its camera, and when it is drawn. */
+import type { Box } from "../../../suites/model.js";
+import { element, find } from "../../page/browser/dom.js";
+import { dieCaption } from "../captions.js";
+import { grown } from "../draw/boxes.js";
+import { type Camera, fitted, zoomed } from "../draw/camera.js";
+import type { Frame, Pane, Shown } from "../draw/frame.js";
+import { drawHighlight, type Shape } from "../draw/highlight.js";
+import type { Layout } from "../draw/layout.js";
+import { PanePainter } from "../draw/pane.js";
+import { DARK, LIGHT } from "../draw/theme.js";
+import type { Point } from "./gestures.js";
+
+const MARGIN = 20;
+/** The band above each pane that holds its caption. */
+const CAPTION_HEIGHT = 30;
+/** Around what is zoomed to, in rows: enough to see its neighbours. */
+const CONTEXT_ROWS = 3;
+/** Pixels to a unit of length, at the closest. */
+const GREATEST_SCALE = 200;
+/** While the view moves it is drawn in at most this many pixels, and sharply once it has rested. */
+const MOVING_PIXELS = 1_000_000;
+const REST_MILLISECONDS = 150;
+
+export interface Spot {
+  readonly pane: Pane;
+  readonly x: number;
+  readonly y: number;
+  /** The length that a pixel spans. */
+  readonly pixel: number;
+}
+
+export class Stage {
+  readonly canvas = find<HTMLCanvasElement>("canvas");
+  private readonly context = this.canvas.getContext("2d", { alpha: false }) as CanvasRenderingContext2D;
+  private readonly painter = new PanePainter();
+  private readonly darkMode = matchMedia("(prefers-color-scheme: dark)");
+  private panes: Pane[] = [];
+  private camera: Camera = { x: 0, y: 0, scale: 1 };
+  /** What the camera keeps in view when the panes change; null once the user has moved it. */
+  private framed: Box | null;
+  private shapes: readonly Shape[] = [];
+  private nextFrame = 0;
+  private rest = 0;
+
+  constructor(
+    private readonly layout: Layout,
+    private readonly nameOf: (instance: number) => string,
+    private shown: Shown,
+    private isOverlaid: boolean,
+  ) {
+    this.framed = layout.scene.outline;
+    this.arrange();
+    new ResizeObserver(() => this.arrange()).observe(this.canvas);
+    this.darkMode.addEventListener("change", () => this.redraw());
+  }
+
+  configure(shown: Shown, isOverlaid: boolean): void {
+    this.shown = shown;
+    this.isOverlaid = isOverlaid;
+    this.arrange();
+  }
+
+  highlight(shapes: readonly Shape[]): void {
+    this.shapes = shapes;
+    this.redraw();
+  }
+
+  frame(box: Box): void {
+    this.framed = box;
+    this.camera = fitted(box, this.panes[0], MARGIN);
+    this.redraw();
+  }
+
+  zoomTo(box: Box): void {
+    const { dies, outline } = this.layout.scene;
+    const context = CONTEXT_ROWS * Math.max(...dies.map(({ rows }) => rows.height));
+    this.frame(grown(box, Math.min(context, (outline.y1 - outline.y0) / 4)));
+  }
+
+  pan(dx: number, dy: number): void {
+    const { x, y, scale } = this.camera;
+    this.move({ x: x - dx / scale, y: y + dy / scale, scale });
+  }
+
+  zoom(factor: number, at?: Point): void {
+    const least = fitted(this.layout.extent, this.panes[0], MARGIN).scale / 4;
+    const scale = Math.max(least, Math.min(GREATEST_SCALE, this.camera.scale * factor));
+    const [dx, dy] = at ? this.fromCentre(at) : [0, 0];
+    this.move(zoomed(this.camera, scale, dx, dy));
+  }
+
+  spotAt(at: Point): Spot {
+    const [dx, dy] = this.fromCentre(at);
+    const { x, y, scale } = this.camera;
+    return { pane: this.paneAt(at), x: x + dx / scale, y: y - dy / scale, pixel: 1 / scale };
+  }
+
+  private paneAt([x, y]: Point): Pane {
+    return this.panes.findLast(({ left, top }) => x >= left && y >= top - CAPTION_HEIGHT) ?? this.panes[0];
+  }
+
+  private fromCentre(at: Point): Point {
+    const { left, top, width, height } = this.paneAt(at);
+    return [at[0] - left - width / 2, at[1] - top - height / 2];
+  }
+
+  /** Panes go in a row or in a column, whichever shows the die larger. */
+  private arrange(): void {
+    const { scene } = this.layout;
+    const groups = this.isOverlaid ? [[...scene.dies.keys()]] : scene.dies.map((_, die) => [die]);
+    const [row, column] = [true, false].map((inRow) => {
+      const width = Math.floor(this.canvas.clientWidth / (inRow ? groups.length : 1));
+      const height = Math.floor(this.canvas.clientHeight / (inRow ? 1 : groups.length));
+      return groups.map((dies, index) => {
+        const [left, top] = inRow ? [index * width, 0] : [0, index * height];
+        return { left, top: top + CAPTION_HEIGHT, width, height: Math.max(1, height - CAPTION_HEIGHT), dies };
+      });
+    });
+    const scaleIn = ([pane]: Pane[]): number => fitted(scene.outline, pane, MARGIN).scale;
+    this.panes = scaleIn(row) >= scaleIn(column) ? row : column;
+    find("#panes").replaceChildren(...this.panes.map((pane) => this.border(pane)));
+    if (this.framed) this.frame(this.framed);
+    else this.redraw();
+  }
+
+  private border({ left, top, width, height, dies }: Pane): HTMLElement {
+    const captions = dies.map((die) => {
+      const key = element("span", "key", dieCaption(this.layout.scene, die));
+      key.dataset.die = String(die);
+      return key;
+    });
+    const border = element("div", "", element("p", "", ...captions));
+    const bounds = { left, top: top - CAPTION_HEIGHT, width, height: height + CAPTION_HEIGHT };
+    for (const [side, pixels] of Object.entries(bounds)) border.style.setProperty(side, `${pixels}px`);
+    return border;
+  }
+
+  private move(camera: Camera): void {
+    this.camera = camera;
+    this.framed = null;
+    const affordable = Math.sqrt(MOVING_PIXELS / (this.canvas.clientWidth * this.canvas.clientHeight));
+    this.redraw(Math.min(devicePixelRatio, affordable));
+    if (affordable < devicePixelRatio) this.rest = window.setTimeout(() => this.redraw(), REST_MILLISECONDS);
+  }
+
+  private redraw(ratio: number = devicePixelRatio): void {
+    clearTimeout(this.rest);
+    cancelAnimationFrame(this.nextFrame);
+    this.nextFrame = requestAnimationFrame(() => this.draw(ratio));
+  }
+
+  private draw(ratio: number): void {
+    const { canvas, context, layout, camera, shown, nameOf } = this;
+    const [width, height] = [canvas.clientWidth, canvas.clientHeight].map((length) => Math.round(length * ratio));
+    const theme = this.darkMode.matches ? DARK : LIGHT;
+    if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+    context.fillStyle = theme.backdrop;
+    context.fillRect(0, 0, width, height);
+    const frame: Frame = { context, ratio, layout, camera, theme, shown, nameOf, font: "Inter, sans-serif" };
+    for (const pane of this.panes) {
+      this.painter.draw(frame, pane);
+      drawHighlight(frame, pane, this.shapes);
+    }
+    document.body.ariaBusy = "false";
+  }
+}

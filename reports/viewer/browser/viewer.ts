@@ -1,0 +1,132 @@
+/** The viewer page's script: unpacks the layout, and wires the stage, the toolbar and the side panel together. */
+import { find, readJson } from "../../page/browser/dom.js";
+import { contains } from "../draw/boxes.js";
+import type { Shown } from "../draw/frame.js";
+import { extentOf, type Shape } from "../draw/highlight.js";
+import { indexScene, type Layout } from "../draw/layout.js";
+import { DARK, LIGHT } from "../draw/theme.js";
+import { unpack } from "../pack.js";
+import type { ViewerData } from "../scene.js";
+import { listenForGestures, listenForShortcuts, ZOOM_STEP } from "./gestures.js";
+import { Inspector } from "./inspector.js";
+import { markViolation, showOverview } from "./overview.js";
+import { pointText } from "./parts.js";
+import { setUpSearch } from "./search.js";
+import { Stage } from "./stage.js";
+import { shapesOf, type Subject, subjectsAt, violationsOf } from "./subjects.js";
+
+class Viewer {
+  private readonly layout: Layout;
+  private readonly stage: Stage;
+  private readonly inspector: Inspector;
+  /** Where stepping through the violations goes on from. */
+  private violation: number | null = null;
+
+  constructor(private readonly data: ViewerData) {
+    this.layout = indexScene(data.scene);
+    this.stage = new Stage(this.layout, (instance) => data.netlist.instanceNames[instance], shown(), isOn("overlay"));
+    this.inspector = new Inspector(data, this.goTo);
+  }
+
+  start(): void {
+    showOverview(this.data.scene, this.goTo);
+    setUpSearch(this.data, this.goTo);
+    this.wireToolbar();
+    this.wireStage();
+    listenForShortcuts({
+      "/": () => find<HTMLInputElement>("#search").select(),
+      n: () => this.step(1),
+      p: () => this.step(-1),
+      Escape: () => this.goTo(null),
+    });
+  }
+
+  /** Selects and zooms. A violation is shown by its own spot, however large or far apart the things it concerns. */
+  private readonly goTo = (subject: Subject | null): void => {
+    const shapes = this.select(subject, []);
+    const spot = subject?.kind === "violation" ? violationsOf(this.data)[subject.index].box : undefined;
+    const box = spot ?? extentOf(shapes);
+    if (box) this.stage.zoomTo(box);
+    if (subject) find("main").scrollIntoView({ block: "nearest" });
+  };
+
+  private select(subject: Subject | null, others: readonly Subject[]): Shape[] {
+    const panel = find("#inspector");
+    panel.hidden = subject === null;
+    panel.replaceChildren(...(subject ? this.inspector.describe(subject, others) : []));
+    if (subject?.kind === "violation") this.violation = subject.index;
+    markViolation(subject?.kind === "violation" ? subject.index : null);
+    const shapes = subject ? shapesOf(this.data, subject) : [];
+    this.stage.highlight(shapes);
+    return shapes;
+  }
+
+  private step(by: 1 | -1): void {
+    const count = this.data.scene.check?.verdict === "illegal" ? violationsOf(this.data).length : 0;
+    const from = this.violation ?? (by === 1 ? -1 : 0);
+    if (count > 0) this.goTo({ kind: "violation", index: (from + by + count) % count });
+  }
+
+  private wireToolbar(): void {
+    for (const toggle of document.querySelectorAll(".toolbar button")) {
+      toggle.addEventListener("click", () => {
+        const choices = toggle.closest(".joined")?.children;
+        if (choices) for (const choice of choices) choice.ariaPressed = String(choice === toggle);
+        else toggle.ariaPressed = String(!isOn(toggle.id));
+        this.stage.configure(shown(), isOn("overlay"));
+      });
+    }
+  }
+
+  private wireStage(): void {
+    const { stage, layout } = this;
+    const fit = (): void => stage.frame(layout.scene.outline);
+    find("#zoom-in").addEventListener("click", () => stage.zoom(ZOOM_STEP));
+    find("#zoom-out").addEventListener("click", () => stage.zoom(1 / ZOOM_STEP));
+    find("#fit").addEventListener("click", fit);
+    find("#fit-all").addEventListener("click", () => stage.frame(layout.extent));
+    find("#fit-all").hidden = contains(layout.scene.outline, layout.extent);
+    listenForGestures(stage.canvas, {
+      fit,
+      pan: (dx, dy) => stage.pan(dx, dy),
+      zoom: (factor, at) => stage.zoom(factor, at),
+      pick: (at) => {
+        const found = subjectsAt(layout, stage.spotAt(at), isOn("terminals"));
+        this.select(found.at(0) ?? null, found.slice(1));
+      },
+      hover: (at) => {
+        const { x, y } = stage.spotAt(at);
+        find("#position").textContent = pointText(Math.round(x), Math.round(y));
+      },
+    });
+  }
+}
+
+function isOn(id: string): boolean {
+  return find(`#${id}`).ariaPressed === "true";
+}
+
+function shown(): Shown {
+  return { density: isOn("density"), rows: isOn("rows"), terminals: isOn("terminals"), violations: isOn("violations") };
+}
+
+/** Hands the canvas's colours to the style sheet, for the legend. */
+function shareColours(): void {
+  const { style } = document.documentElement;
+  for (const [mode, { cells, terminal, violation, density }] of Object.entries({ light: LIGHT, dark: DARK })) {
+    const ramp = `linear-gradient(to right, ${density.join()})`;
+    const colours = { "die-0": cells[0], "die-1": cells[1], terminal, violation, ramp };
+    for (const [name, colour] of Object.entries(colours)) style.setProperty(`--${mode}-${name}`, colour);
+  }
+}
+
+async function load(): Promise<ViewerData> {
+  const text = atob(readJson("layout-data") as string);
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  const inflated = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));
+  return unpack(await new Response(inflated).arrayBuffer());
+}
+
+shareColours();
+void load().then((data) => new Viewer(data).start());

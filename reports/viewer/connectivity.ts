@@ -1,0 +1,69 @@
+/** Where pins lie, and the boxes that a net's wirelength is measured by. */
+import type { Box } from "../../suites/model.js";
+import { around, boxAt, centreOf, pointBox } from "./draw/boxes.js";
+import type { Netlist, ViewerData } from "./scene.js";
+
+export interface Pin {
+  readonly name: string;
+  readonly instance: number;
+  readonly net: number;
+  readonly die: number;
+  /** NaN if the instance is not placed. */
+  readonly x: number;
+  readonly y: number;
+}
+
+export interface NetGeometry {
+  readonly pins: readonly Pin[];
+  /** The one that counts, the first in the file; -1 if it has none. */
+  readonly terminal: number;
+  /** By die: around its pins there and its terminal. Null where it has no pin. */
+  readonly boxes: readonly (Box | null)[];
+}
+
+export function isPlaced({ x }: Pin): boolean {
+  return !Number.isNaN(x);
+}
+
+export function netGeometry(data: ViewerData, net: number): NetGeometry {
+  const { netStart } = data.netlist;
+  const { terminals, dies } = data.scene;
+  const pins = Array.from({ length: netStart[net + 1] - netStart[net] }, (_, k) => pinAt(data, netStart[net] + k, net));
+  const terminal = terminals.net.indexOf(net);
+  const bond = terminal < 0 ? [] : [pointBox(...centreOf(boxAt(terminals, terminal)))];
+  const boxes = dies.map((_, die) => {
+    const points = pins.filter((pin) => isPlaced(pin) && pin.die === die).map(({ x, y }) => pointBox(x, y));
+    return points.length === 0 ? null : around([...points, ...bond]);
+  });
+  return { pins, terminal, boxes };
+}
+
+export function halfPerimeter(box: Box | null): number {
+  return box ? box.x1 - box.x0 + (box.y1 - box.y0) : 0;
+}
+
+/** The instance's pins that are on a net. One pass over all pins is quick enough for a click. */
+export function pinsOfInstance(data: ViewerData, instance: number): Pin[] {
+  const { pinInstance, netStart }: Netlist = data.netlist;
+  const pins: Pin[] = [];
+  for (let pin = pinInstance.indexOf(instance), net = 0; pin >= 0; pin = pinInstance.indexOf(instance, pin + 1)) {
+    while (netStart[net + 1] <= pin) net++;
+    pins.push(pinAt(data, pin, net));
+  }
+  return pins;
+}
+
+function pinAt({ scene: { instances, dies }, netlist }: ViewerData, pin: number, net: number): Pin {
+  const [instance, masterPin] = [netlist.pinInstance[pin], netlist.pinMasterPin[pin]];
+  const die = instances.die[instance];
+  const { x0, y0, x1, y1 } = boxAt(instances, instance);
+  const [dx, dy] = [dies[die].technology.pinX[masterPin], dies[die].technology.pinY[masterPin]];
+  const byQuarterTurns = [
+    [x0 + dx, y0 + dy],
+    [x1 - dy, y0 + dx],
+    [x1 - dx, y1 - dy],
+    [x0 + dy, y1 - dx],
+  ];
+  const [x, y] = byQuarterTurns[instances.orientation[instance]];
+  return { name: netlist.library.pinNames[masterPin], instance, net, die, x, y };
+}

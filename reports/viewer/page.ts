@@ -1,0 +1,110 @@
+/** The viewer as one HTML file that needs no network: its markup, style, script and compressed data. */
+import { readFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
+import { assetPath } from "../../suites/assets.js";
+import type { Case } from "../../suites/model.js";
+import { counted } from "../../suites/numerals.js";
+import { html, jsonElement, Markup } from "../page/html.js";
+import { buildNetlist } from "./build-scene.js";
+import { malformedCaption, verdictCaption } from "./captions.js";
+import { pack } from "./pack.js";
+import type { Scene } from "./scene.js";
+
+/** The files' names, for the heading, and how the page opens. */
+export interface PageOptions {
+  readonly caseName: string;
+  readonly placementName?: string;
+  readonly overlay?: boolean;
+  readonly density?: boolean;
+}
+
+/** On 220,000 cells, higher levels take several times as long to save a tenth. */
+const COMPRESSION_LEVEL = 2;
+
+export function renderViewer(design: Case, scene: Scene, options: PageOptions): string {
+  const asset = (name: string): string => readFileSync(assetPath(name), "utf8");
+  const data = gzipSync(pack({ scene, netlist: buildNetlist(design) }), { level: COMPRESSION_LEVEL });
+  const title = options.placementName ?? options.caseName;
+  const sizes = `${counted(design.instanceNames.count, "instance")} · ${counted(design.netNames.count, "net")}`;
+  return html`<!doctype html>
+    <html lang="en">
+      <head>
+        <meta charset="utf-8" />
+        <meta name="viewport" content="width=device-width, initial-scale=1" />
+        <title>${title} · Stackplace</title>
+        <link rel="icon" href="data:," />
+        ${new Markup(`<style>${asset("viewer.css")}</style>`)}
+      </head>
+      <body aria-busy="true">
+        <header>
+          <p class="brand">Stackplace</p>
+          <h1>${title}</h1>
+          <p class="sizes">${options.placementName ? `${options.caseName} · ` : null}${sizes}</p>
+          <p id="verdict" class="${scene.check?.verdict ?? null}">${verdictCaption(scene)}</p>
+        </header>
+        <main>${toolbar(options)} ${stage(scene)} ${legend(scene)}</main>
+        ${sidebar()} ${jsonElement("layout-data", data.toString("base64"))}
+        ${new Markup(`<script>${asset("viewer.js")}</script>`)}
+      </body>
+    </html>`.source;
+}
+
+function toolbar({ overlay = false, density = false }: PageOptions): Markup {
+  const toggle = (id: string, caption: string, isOn: boolean): Markup =>
+    html`<button id="${id}" aria-pressed="${String(isOn)}">${caption}</button>`;
+  return html`<div class="toolbar">
+    <div class="joined" role="group" aria-label="Dies">
+      ${toggle("apart", "Side by side", !overlay)}${toggle("overlay", "Overlaid", overlay)}
+    </div>
+    ${toggle("density", "Density", density)} ${toggle("rows", "Rows", true)} ${toggle("terminals", "Terminals", true)}
+    ${toggle("violations", "Violations", true)}
+  </div>`;
+}
+
+function stage(scene: Scene): Markup {
+  const reason = malformedCaption(scene);
+  const label = "The layout. Arrow keys pan, plus and minus zoom, and 0 fits the die.";
+  return html`<div id="stage">
+    <canvas tabindex="0" role="img" aria-label="${label}"></canvas>
+    <div id="panes"></div>
+    ${reason === null ? null : html`<p id="malformed" role="alert"><b>The placement cannot be read.</b> ${reason}</p>`}
+    <div class="joined zoom" role="group" aria-label="Zoom">
+      <button id="zoom-out" aria-label="Zoom out">−</button>
+      <button id="zoom-in" aria-label="Zoom in">+</button>
+      <button id="fit">Fit</button>
+      <button id="fit-all" hidden>Fit strays</button>
+    </div>
+  </div>`;
+}
+
+function legend({ dies }: Scene): Markup {
+  return html`<footer>
+    ${dies.map(({ name }, die) => html`<span class="key cells" data-die="${die}">${name} die</span>`)}
+    <span class="key ramp">0 to 100% full</span>
+    <span class="key terminal">terminal</span>
+    <span class="key violation">violation</span>
+    <output id="position"></output>
+  </footer>`;
+}
+
+function sidebar(): Markup {
+  const hint = "Find an instance or net";
+  return html`<aside>
+    <form role="search">
+      <input
+        id="search"
+        type="search"
+        placeholder="${hint}"
+        aria-label="${hint}"
+        autocomplete="off"
+        spellcheck="false"
+      />
+      <div id="matches" aria-live="polite"></div>
+    </form>
+    <section id="inspector" aria-live="polite" hidden></section>
+    <div id="overview">
+      <section id="violation-list"></section>
+      <section id="figures"></section>
+    </div>
+  </aside>`;
+}
