@@ -24,6 +24,6 @@ export function buildLeaderboard(results: Results, rule: RankingRule = "ratio"):
     cases,
     profiles: inOrder.map(performanceProfile),
     tradeOffs: findTradeOffs(inOrder),
-    notes: explain(rule, records),
+    notes: explain(rule, records, standings),
   };
 }

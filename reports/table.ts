@@ -65,7 +65,9 @@ export function casesTable(cases: readonly CaseTable[]): Table {
     ["ratio", "right", ({ row }) => formatRatio(row.ratio)],
     ["time", "right", measured((entry) => formatSeconds(entry.medianSeconds))],
   ];
-  const rows = cases.flatMap(({ name, entries, published }) => [...entries, ...published].map((row) => ({ name, row })));
+  const rows = cases.flatMap(({ name, entries, published }) =>
+    [...entries, ...published].map((row) => ({ name, row })),
+  );
   return tabulate(columns, rows);
 }
 
@@ -79,6 +81,10 @@ export function sourceNotes(cases: readonly CaseTable[]): string[] {
 export function oneLine(text: string): string {
   return text.replace(/[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu, (character) => {
     const code = character.charCodeAt(0).toString(16);
-    return character === "\n" ? "\\n" : code.length <= 2 ? `\\x${code.padStart(2, "0")}` : `\\u${code.padStart(4, "0")}`;
+    return character === "\n"
+      ? "\\n"
+      : code.length <= 2
+        ? `\\x${code.padStart(2, "0")}`
+        : `\\u${code.padStart(4, "0")}`;
   });
 }

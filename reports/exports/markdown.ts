@@ -7,7 +7,10 @@ import { casesTable, oneLine, sourceNotes, standingsTable, type Table } from "..
 const ENTITIES: Readonly<Record<string, string>> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", "|": "&#124;" };
 
 /** Emphasis, code, links, maths, emoji codes, and what turns a bare address into a link. */
-const MARKUP = /[\\`*_[\]~$#@]|:(?=\S)|(?<=www)\./gi;
+const MARKUP = /[\\`*_[\]~$#]|:(?=\S)|(?<=www)\./gi;
+
+/** No escape keeps a mail address or a mention from becoming a link, but an empty comment does. */
+const PLAIN_AT = "@<!-- -->";
 
 export function formatMarkdown({ conditions }: Results, leaderboard: Leaderboard): string {
   const blocks = [
@@ -38,5 +41,6 @@ function list(items: readonly string[]): string {
 function escape(text: string): string {
   return oneLine(text)
     .replace(MARKUP, "\\$&")
-    .replace(/[&<>|]/g, (character) => ENTITIES[character]);
+    .replace(/[&<>|]/g, (character) => ENTITIES[character])
+    .replaceAll("@", PLAIN_AT);
 }

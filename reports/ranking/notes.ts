@@ -1,14 +1,17 @@
 /** What a reader must know to take the standings rightly. A caution appears only where it applies. */
 import { countMissingRuns, type SolverRecord } from "./records.js";
 import { RULES } from "./rules.js";
-import type { RankingRule } from "./types.js";
+import type { RankingRule, Standing } from "./types.js";
 
-export function explain(rule: RankingRule, records: readonly SolverRecord[]): string[] {
+/** From this many runs, a 95% interval held the true value over 90% of the time in simulation; from three, 75%. */
+const RUNS_FOR_A_FAIR_INTERVAL = 10;
+
+export function explain(rule: RankingRule, records: readonly SolverRecord[], standings: readonly Standing[]): string[] {
   const cases = records.flatMap((record) => record.cases);
   const legal = cases.flatMap((own) => own.legal);
   const notes = [`Ranked by ${RULES[rule].description}; lower is better.`];
   if (cases.some((own) => own.legal.length < own.owed)) {
-    notes.push("Failures come first: solvers are ordered by cases solved, then by their share of legal runs.");
+    notes.push("Fewer failures outrank a better score: first cases solved, then the share of legal runs.");
   }
   if (records.some((record) => countMissingRuns(record) > 0)) notes.push("A missing run counts as a failure.");
   if (records.some((record) => record.solvedCases > 0 && record.solvedCases < record.cases.length)) {
@@ -23,6 +26,9 @@ export function explain(rule: RankingRule, records: readonly SolverRecord[]): st
   }
   if (rule === "iccad2023" && legal.some((run) => run.seconds === null)) {
     notes.push("A run of unknown time takes the worst runtime factor, or none where no run of its case is timed.");
+  }
+  if (standings.some(({ interval, legalRuns }) => interval !== null && legalRuns < RUNS_FOR_A_FAIR_INTERVAL)) {
+    notes.push(`An interval from fewer than ${RUNS_FOR_A_FAIR_INTERVAL} runs tends to be too narrow.`);
   }
   return notes;
 }

@@ -10,9 +10,9 @@ async function readBack(caseName: string) {
 
 test("has the fixed columns, then every metric, and no score for a failure", async () => {
   expect(await formatCsv([run("c", "a", null), run("c", "b", 12, { metrics: { slack: -3 }, output: "b.txt" })])).toBe(
-    "case,solver,seed,status,score,seconds,peak_mb,reason,output,slack\n" +
-      "c,a,1,crash,,2,80,exit status 3,,\n" +
-      "c,b,1,legal,12,2,80,,b.txt,-3\n",
+    "case,solver,seed,status,score,seconds,peak_mb,reason,output,cpu_seconds,slack\n" +
+      "c,a,1,crash,,2,80,exit status 3,,,\n" +
+      "c,b,1,legal,12,2,80,,b.txt,,-3\n",
   );
 });
 

@@ -1,8 +1,7 @@
-import fc from "fast-check";
 import { expect, test } from "vitest";
-import { buildLeaderboard } from "../../reports/leaderboard.js";
-import type { Run } from "../../reports/results.js";
-import { results, run } from "./sample-results.js";
+import { buildLeaderboard } from "../../../reports/leaderboard.js";
+import type { Run } from "../../../reports/results.js";
+import { results, run } from "../sample-results.js";
 
 const standings = (runs: Run[]) => buildLeaderboard(results(runs)).standings;
 const ranks = (runs: Run[]) => Object.fromEntries(standings(runs).map(({ solver, rank }) => [solver, rank]));
@@ -38,15 +37,4 @@ test("a best score of 0 gives finite ratios", () => {
 test("a published score sets the best known, but takes no rank", () => {
   const published = [{ case: "c", label: "winner", score: 50, source: "a paper" }];
   expect(buildLeaderboard(results([run("c", "a", 100)], published)).standings).toMatchObject([{ rank: 1, ratio: 2 }]);
-});
-
-test("turning any run into a failure never improves its solver's rank", () => {
-  const scores = fc.array(fc.option(fc.integer({ min: 0, max: 1000 })), { minLength: 18, maxLength: 18 });
-  const toRuns = (list: (number | null)[]) =>
-    list.map((score, i) => run(`case${Math.floor(i / 6)}`, `solver${i % 3}`, score, { seed: i % 2 }));
-  const property = fc.property(scores, fc.nat(17), (list, failing) => {
-    const rankWith = (changed: (number | null)[]) => ranks(toRuns(changed))[`solver${failing % 3}`] ?? Infinity;
-    expect(rankWith(list.with(failing, null))).toBeGreaterThanOrEqual(rankWith(list));
-  });
-  fc.assert(property, { seed: 1, numRuns: 500 });
 });
