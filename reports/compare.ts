@@ -6,7 +6,7 @@
  */
 import { UsageError } from "../suites/errors.js";
 import { counted } from "../suites/numerals.js";
-import { formatScore, MISSING } from "./figures.js";
+import { formatAverage, MISSING } from "./figures.js";
 import { isLegal, ratioToBest } from "./ranking/cases.js";
 import type { Results, Run } from "./results.js";
 import { compareFigures, groupBy, mean, sum } from "./statistics.js";
@@ -110,13 +110,12 @@ function describeFailure({ seed, status, reason }: Run): string {
 
 /** A row for each solver on each case, with the regressions last, next to the verdict. */
 export function formatComparison({ changes, regressions, missingRuns, thresholdPercent }: Comparison): string {
-  const score = (value: number | null): string => formatScore(value === null ? null : Math.round(value));
   const signed = (percent: number): string => `${percent > 0 ? "+" : ""}${percent.toFixed(2)}%`;
   const columns: Column<Change>[] = [
     ["case", "left", (change) => change.case],
     ["solver", "left", ({ solver }) => solver],
-    ["old", "right", ({ oldScore }) => score(oldScore)],
-    ["new", "right", ({ newScore }) => score(newScore)],
+    ["old", "right", ({ oldScore }) => formatAverage(oldScore)],
+    ["new", "right", ({ newScore }) => formatAverage(newScore)],
     ["change", "right", ({ percent }) => (percent === null ? MISSING : signed(percent))],
     ["verdict", "left", ({ verdict, reason }) => (reason === null ? verdict : `${verdict} (${reason})`)],
   ];

@@ -9,6 +9,11 @@ export function formatScore(score: number | null): string {
   return score === null ? MISSING : grouped(score);
 }
 
+/** A mean or median of scores, to the unit. */
+export function formatAverage(score: number | null): string {
+  return formatScore(score === null ? null : Math.round(score));
+}
+
 export function formatRatio(ratio: number | null): string {
   return ratio === null ? MISSING : ratio.toFixed(3);
 }
@@ -33,7 +38,7 @@ export function valueHeading(rule: RankingRule): string {
 }
 
 export function formatValue(value: number | null, rule: RankingRule): string {
-  return rule === "ratio" ? formatRatio(value) : formatScore(value === null ? null : Math.round(value));
+  return rule === "ratio" ? formatRatio(value) : formatAverage(value);
 }
 
 export function formatInterval(interval: Interval | null, rule: RankingRule): string {

@@ -1,5 +1,6 @@
 /** A leaderboard's tables as plain text cells, which the terminal, Markdown and LaTeX each lay out and escape. */
 import {
+  formatAverage,
   formatInterval,
   formatLegalRuns,
   formatPercent,
@@ -60,7 +61,7 @@ export function casesTable(cases: readonly CaseTable[]): Table {
     // The mark has the place of a figure, where no solver's name can imitate it.
     ["legal runs", "right", ({ row }) => ("solver" in row ? `${row.legalRuns} of ${row.runs.length}` : "published")],
     ["best", "right", ({ row }) => formatScore("solver" in row ? row.bestScore : row.score)],
-    ["median", "right", measured((entry) => formatScore(entry.medianScore))],
+    ["median", "right", measured((entry) => formatAverage(entry.medianScore))],
     ["spread", "right", measured((entry) => formatPercent(entry.spread))],
     ["ratio", "right", ({ row }) => formatRatio(row.ratio)],
     ["time", "right", measured((entry) => formatSeconds(entry.medianSeconds))],
