@@ -1,0 +1,69 @@
+import { appendFileSync } from "node:fs";
+import { describe, expect, it } from "vitest";
+import { openQueue } from "../../../harness/queue/coordinator.js";
+import { Repertoire } from "../../../harness/queue/repertoire.js";
+import { builtInContestant } from "../../../harness/run/built-in.js";
+import { gatherContestants } from "../../../harness/run/contestants.js";
+import type { Contestant } from "../../../harness/run/execution.js";
+import { lacksRedis, startRedis } from "../../support/redis.js";
+import { copier, startCoordinator, startWorker, until } from "./rig.js";
+
+const wanted = ({ name, identity }: Contestant, changes = {}) => ({
+  name,
+  version: identity.version,
+  options: { ...identity.options, ...changes },
+});
+
+describe("a worker's repertoire", () => {
+  it("makes a variant of a built-in solver from data, and checks the data", () => {
+    const variant = builtInContestant({ name: "v", solver: "reference", effort: "fast", threads: 1, timeLimit: 9 });
+    const repertoire = new Repertoire();
+    expect(repertoire.find(wanted(variant)).command("a", "b", 1)).toEqual(variant.command("a", "b", 1));
+    expect(() => repertoire.find(wanted(variant, { threads: 0 }))).toThrow(/malformed: threads/);
+    expect(() => repertoire.find(wanted(variant, { from: "file.txt" }))).toThrow(/unknown option "from"/);
+    expect(() => repertoire.find({ ...wanted(variant), version: "0" })).toThrow(/build of Stackplace differs/);
+  });
+
+  it("runs its own program under the bench's limits, and no other command or file", () => {
+    const { external, solver } = copier();
+    const repertoire = new Repertoire([external]);
+    const [limited] = gatherContestants({ external: [external], timeLimit: 5, memoryLimit: 100 });
+    expect(repertoire.find(wanted(limited)).limits).toEqual({ seconds: 5, memoryMb: 100 });
+    expect(() => repertoire.find(wanted(solver, { command: "true" }))).toThrow(/its command for that solver differs/);
+    appendFileSync(solver.command("a", "b", 1)[1], "\n# edited");
+    expect(() => repertoire.find(wanted(solver))).toThrow(/the solver's files differ/);
+  });
+});
+
+describe.skipIf(lacksRedis)("a queue", () => {
+  it("leaves out a solver that every worker refuses, says why, and goes on with the others", async () => {
+    const { url } = await startRedis();
+    const [known, unknown] = [copier("known"), copier("unknown")];
+    await startWorker(url, [known.external]);
+    const bench = await startCoordinator(url, 0);
+    expect(await Promise.all([bench.run(unknown), bench.run(known)])).toMatchObject([null, { ending: "success" }]);
+    expect(bench.said()).toMatch(/refuses unknown: neither its --config[^]*Leaving out runs of unknown/);
+    expect(unknown.startCount()).toBe(0);
+  });
+
+  it("keeps a refused run for a worker that can make it", async () => {
+    const { url } = await startRedis();
+    const [job, bench] = [copier(), await startCoordinator(url, 600)];
+    await startWorker(url, []);
+    const run = bench.run(job);
+    await until(() => bench.said().includes("refuses copier"));
+    await startWorker(url, [job.external]);
+    expect(await run).toMatchObject({ ending: "success" });
+  });
+
+  it("says why it cannot connect, and never the password", async () => {
+    const { port, stop } = await startRedis({ flags: ["--requirepass", "right"] });
+    const open = (url: string) => openQueue(url, { say: () => {} });
+    const [url, lead] = [`redis://:secret@127.0.0.1:${port}`, `cannot reach Redis at 127.0.0.1:${port}`];
+    await (await open(url.replace("secret", "right"))).close();
+    await expect(open(url)).rejects.toHaveProperty("message", `${lead}: the password is missing or wrong`);
+    await expect(open(`${url}/x`)).rejects.toThrow(/^--queue takes a URL(?!.*secret)/);
+    await stop();
+    await expect(open(url)).rejects.toThrow(new RegExp(`^${lead}: connection refused(?!.*secret)`));
+  });
+});
