@@ -52,7 +52,16 @@ export function builtInContestant(entry: BuiltInEntry): Contestant {
       memoryMb: memoryLimit ?? Infinity,
     },
     printsAccount: true,
-    command: (input, output, seed) => [process.execPath, cli, "solve", input, output, "--json", `--seed=${seed}`, ...flags],
+    command: (input, output, seed) => [
+      process.execPath,
+      cli,
+      "solve",
+      input,
+      output,
+      "--json",
+      `--seed=${seed}`,
+      ...flags,
+    ],
     readAccount,
   };
 }

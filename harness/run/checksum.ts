@@ -16,7 +16,7 @@ function checksumFile(path: string): string {
   let descriptor: number | undefined;
   try {
     descriptor = openSync(path, "r");
-    for (let length; (length = readSync(descriptor, chunk)) > 0; ) hash.update(chunk.subarray(0, length));
+    for (let length; (length = readSync(descriptor, chunk)) > 0;) hash.update(chunk.subarray(0, length));
     return hash.digest("hex");
   } catch {
     // That solver's runs will say what is wrong, and the other solvers go on.

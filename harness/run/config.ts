@@ -122,12 +122,16 @@ function builtInVariants({ name, effort, stages, options, ...fixed }: z.infer<ty
 }
 
 /** An option of an outside program is a placeholder in its command. */
-function outsideVariants({ name, command, options = {}, ...fixed }: z.infer<typeof Outside>, base: string): OutsideEntry[] {
+function outsideVariants(
+  { name, command, options = {}, ...fixed }: z.infer<typeof Outside>,
+  base: string,
+): OutsideEntry[] {
   const words = typeof command === "string" ? splitCommand(command) : command;
   assertFewVariants(Object.values(options));
   for (const key of Object.keys(options)) {
     if (["case", "out", "seed"].includes(key)) throw new UsageError(`{${key}} is the bench's to fill, not an option`);
-    if (!words.some((word) => word.includes(`{${key}}`))) throw new UsageError(`the command has no {${key}} for that option`);
+    if (!words.some((word) => word.includes(`{${key}}`)))
+      throw new UsageError(`the command has no {${key}} for that option`);
   }
   return combinations(options).map(({ values, labels }) => {
     const fill = (found: string, key: string): string => (Object.hasOwn(values, key) ? String(values[key]) : found);

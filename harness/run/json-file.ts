@@ -1,6 +1,13 @@
 /** A JSON file that a person wrote: in any encoding, perhaps with comments, and with errors told by line and key. */
 import { isUtf8 } from "node:buffer";
-import { findNodeAtLocation, getNodeValue, type Node, type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
+import {
+  findNodeAtLocation,
+  getNodeValue,
+  type Node,
+  type ParseError,
+  parseTree,
+  printParseErrorCode,
+} from "jsonc-parser";
 import type { z } from "zod";
 import { InputError } from "../../suites/errors.js";
 import { decodeText, readBytes } from "../../suites/formats/text-file.js";
@@ -32,7 +39,10 @@ export class JsonFile {
     const issue = result.error.issues.find(({ code }) => code === "unrecognized_keys") ?? result.error.issues[0];
     const at = [...path, ...(issue.path as KeyPath)];
     if (issue.code === "unrecognized_keys") throw this.error([...at, issue.keys[0]], issue.message);
-    const reason = issue.message.replace(/^Invalid input: |^Invalid option: |^Too (small|big): |, received undefined/g, "");
+    const reason = issue.message.replace(
+      /^Invalid input: |^Invalid option: |^Too (small|big): |, received undefined/g,
+      "",
+    );
     throw this.error(at, this.nodeAt(at) ? reason : `is missing; ${reason}`);
   }
 
@@ -61,7 +71,9 @@ export class JsonFile {
   }
 
   private syntaxError({ error, offset }: ParseError): InputError {
-    const cause = printParseErrorCode(error).replace(/\B[A-Z]/g, " $&").toLowerCase();
+    const cause = printParseErrorCode(error)
+      .replace(/\B[A-Z]/g, " $&")
+      .toLowerCase();
     const [found] = this.text.slice(offset).match(/^.{0,30}/) ?? [];
     return this.errorAt(offset, `is not JSON: ${cause} at ${found ? `\`${found}\`` : "the end"}`);
   }

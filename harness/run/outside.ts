@@ -6,7 +6,7 @@
  */
 import { accessSync, constants, type Stats, statSync } from "node:fs";
 import { homedir } from "node:os";
-import { basename, delimiter, resolve } from "node:path";
+import { basename, delimiter, join, resolve } from "node:path";
 import { UsageError } from "../../suites/errors.js";
 import { checksumFiles } from "./checksum.js";
 import { joinCommand, splitCommand } from "./command-line.js";
@@ -22,6 +22,8 @@ const SEPARATOR = process.platform === "win32" ? /[\\/]/ : /\//;
 interface Word {
   readonly text: string;
   readonly path?: string;
+  /** For a folder, the word as the user wrote it: no checksum tells one folder from another. */
+  readonly folder?: string;
 }
 
 /** Reads the value of `--external`: `NAME=COMMAND`. */
@@ -55,10 +57,13 @@ export function outsideContestant({ name, command, base, timeLimit, memoryLimit 
     ...[...args, ...(namesFiles ? [] : ["{case}", "{out}"])].map((word) => locateArgument(word, base)),
   ];
   const files = words.flatMap(({ path }) => (path !== undefined && inspect(path)?.isFile() ? path : []));
-  const portable = joinCommand(words.map(({ text, path = "" }) => text + basename(path)));
+  const portable = joinCommand(words.map(({ text, path = "", folder }) => folder ?? text + basename(path)));
   return {
     name,
-    identity: { version: checksumFiles(files), options: identityOptions({ command: portable, timeLimit, memoryLimit }) },
+    identity: {
+      version: checksumFiles(files),
+      options: identityOptions({ command: portable, timeLimit, memoryLimit }),
+    },
     limits: { seconds: timeLimit ?? Infinity, memoryMb: memoryLimit ?? Infinity },
     command(casePath, outputPath, seed) {
       const values: Record<string, string> = { case: casePath, out: outputPath, seed: String(seed) };
@@ -83,7 +88,9 @@ function locateArgument(word: string, base: string): Word {
     const written = word.slice(text.length);
     const path = resolvePath(written, base);
     const stats = inspect(path);
-    if (stats?.isFile() || (stats && SEPARATOR.test(written))) return { text, path };
+    if (stats?.isFile()) return { text, path };
+    if (stats && SEPARATOR.test(written))
+      return { text, path: written.endsWith("/") ? join(path, "/") : path, folder: word };
   }
   return { text: word };
 }

@@ -5,6 +5,7 @@
  * outlives a bench that is killed for long enough to end the solver. It serves one run at a time, and is used again.
  */
 import { type ChildProcess, fork } from "node:child_process";
+import { setMaxListeners } from "node:events";
 import { assetPath } from "../../suites/assets.js";
 import { UsageError } from "../../suites/errors.js";
 import type { Order, ProcessOutcome, ProcessRequest } from "./supervisor/protocol.js";
@@ -17,6 +18,8 @@ export async function runProcess(request: ProcessRequest, interrupt: AbortSignal
   idle.delete(supervisor);
   supervisor.ref();
   const stop = (): void => send(supervisor, "stop");
+  // Every run under way listens to the one signal, and Node would warn of more than ten.
+  setMaxListeners(Infinity, interrupt);
   interrupt.addEventListener("abort", stop);
   try {
     send(supervisor, request);

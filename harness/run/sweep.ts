@@ -29,7 +29,10 @@ export function combinations<Value extends string | number>(
 }
 
 export function assertFewVariants(settings: readonly unknown[]): void {
-  const count = settings.reduce<number>((product, setting) => product * (Array.isArray(setting) ? setting.length : 1), 1);
+  const count = settings.reduce<number>(
+    (product, setting) => product * (Array.isArray(setting) ? setting.length : 1),
+    1,
+  );
   if (count <= MAX_VARIANTS) return;
   throw new UsageError(`its lists make ${grouped(count)} variants, over the limit of ${grouped(MAX_VARIANTS)}`);
 }

@@ -14,6 +14,9 @@ export interface ProcessRequest {
 
 export type Order = ProcessRequest | "stop";
 
-export interface ProcessOutcome extends Pick<Execution, "ending" | "detail" | "seconds" | "cpuSeconds" | "peakMb" | "log"> {
+export interface ProcessOutcome extends Pick<
+  Execution,
+  "ending" | "detail" | "seconds" | "cpuSeconds" | "peakMb" | "log"
+> {
   readonly stdout: string;
 }

@@ -62,7 +62,13 @@ async function run(
 }
 
 /** Resolves when the program exits, passes a limit, or is to stop. */
-function watch(child: ChildProcess, tree: ProcessTree, limits: Limits, start: number, stop: AbortSignal): Promise<Ending> {
+function watch(
+  child: ChildProcess,
+  tree: ProcessTree,
+  limits: Limits,
+  start: number,
+  stop: AbortSignal,
+): Promise<Ending> {
   let timer: NodeJS.Timeout;
   return new Promise<Ending>((resolve) => {
     child.once("exit", (code, signal) =>
