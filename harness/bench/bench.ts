@@ -1,75 +1,131 @@
-/** A whole bench: check the request, run solvers x cases x seeds, and report. */
-import { availableParallelism, cpus } from "node:os";
-import { buildLeaderboard, type Standing } from "../../reports/leaderboard.js";
-import type { Run } from "../../reports/results.js";
+/** A whole bench: check the request, make the runs of solvers x cases x seeds that the folder lacks, and report. */
 import { describeRun } from "../../reports/text.js";
-import { findSolver } from "../../solvers/plan.js";
-import { SOLVERS } from "../../solvers/registry.js";
-import { counted } from "../../suites/numerals.js";
-import { packageVersion } from "../version.js";
-import { builtInContestant, type SolveSettings } from "./built-in.js";
-import { gatherCases, type CaseSelection } from "./cases.js";
-import { ResultsFolder } from "./folder.js";
-import { planJobs } from "./job.js";
+import { counted, grouped } from "../../suites/numerals.js";
+import type { Contestant, Executor } from "../run/execution.js";
+import { localExecutor } from "../run/local.js";
+import { ResultsFolder } from "../store/folder.js";
+import { casePath, type Plan, REPORT, type RunRecord, TABLE } from "../store/format.js";
+import { wasJudged } from "../store/judge.js";
+import { type Publication, publish } from "../store/publish.js";
+import { toRun } from "../store/results.js";
+import { LiveTable, refreshTable } from "../store/table.js";
+import { type Entrant, type Job, planJobs, takeShard } from "./job.js";
+import { type BenchOptions, type BenchRequest, readRequest } from "./request.js";
 import { runJobs } from "./run-jobs.js";
 
-export interface BenchOptions extends CaseSelection, SolveSettings {
-  readonly solvers?: readonly string[];
-  readonly seeds: number;
-  readonly out: string;
+type Say = (message: string) => void;
+
+/** What became of the runs that a bench was asked for. */
+export interface Tally {
+  readonly asked: number;
+  /** Answered from the folder, and made now. */
+  readonly reused: number;
+  readonly made: number;
+  readonly legal: number;
 }
 
-/** What `bench --json` prints. */
 export interface BenchOutcome {
-  readonly standings: readonly Standing[];
-  readonly runs: readonly Run[];
-  /** The paths of the table and the page. */
+  readonly tally: Tally;
+  /** Of the whole folder. Null if it holds no run. */
+  readonly publication: Publication | null;
   readonly csv: string;
-  readonly report: string;
 }
 
-/** After an interrupt it reports the runs that had finished; if there are none, it returns null. */
-export async function bench(
-  options: BenchOptions,
-  interrupt: AbortSignal,
-  say: (message: string) => void,
-): Promise<BenchOutcome | null> {
-  const solvers = new Set(options.solvers?.map((name) => findSolver(name)) ?? SOLVERS);
-  const contestants = Array.from(solvers, ({ name }) => builtInContestant(name, options));
-  const folder = new ResultsFolder(options.out);
-  const cases = gatherCases(options, folder, (warning) => say(`warning: ${warning}`));
-  const jobs = planJobs(cases, contestants, options.seeds);
+/** After an interrupt it reports the runs that had finished. */
+export async function bench(options: BenchOptions, interrupt: AbortSignal, say: Say): Promise<BenchOutcome> {
+  const warn = (warning: string): void => say(`warning: ${warning}`);
+  const request = readRequest(options, warn);
+  const executor = await openExecutor(options, say);
+  try {
+    const folder = ResultsFolder.create(options.out);
+    const entrants = [...request.contestants.map((one) => toEntrant(one, executor, folder)), ...request.submissions];
+    const plan = toPlan(request, entrants);
+    for (const benchCase of request.cases) folder.saveCase(benchCase, benchCase.content());
+    folder.savePlan(plan);
 
-  say(
-    `Running ${counted(solvers.size, "solver")} on ${counted(cases.length, "case")}, ${counted(options.seeds, "seed")} each`,
-  );
-  const runs = await runJobs(jobs, folder, interrupt, (run, count) =>
-    say(`[${count}/${jobs.length}] ${describeRun(run)}`),
-  );
-  if (runs.length < jobs.length) say(`Interrupted after ${runs.length} of ${counted(jobs.length, "run")}`);
-  if (runs.length === 0) return null;
+    const all = planJobs(request.cases, entrants, request.seeds);
+    const jobs = options.shard ? takeShard(all, options.shard) : all;
+    say(describeRequest(request, options, jobs.length));
+    const tally = await runMissing(jobs, folder, { ...options, concurrency: executor.concurrency, interrupt, say });
 
-  const published = cases.flatMap((benchCase) => benchCase.published);
-  const results = { runs, published, conditions: describeConditions(options, jobs.length - runs.length) };
+    // Another bench in the same folder may have given our names other meanings meanwhile.
+    folder.savePlan(plan);
+    const contents = await refreshTable(folder);
+    const publication =
+      contents.runs.length === 0
+        ? null
+        : await publish(contents, folder.resolve(REPORT), options.rank ?? "ratio", warn);
+    return { tally, publication, csv: folder.resolve(TABLE) };
+  } finally {
+    await executor.close();
+  }
+}
+
+async function openExecutor({ queue, queueName, jobs = 1 }: BenchOptions, say: Say): Promise<Executor> {
+  if (queue === undefined) return localExecutor(jobs);
+  const { openQueue } = await import("../queue/coordinator.js");
+  return openQueue(queue, { name: queueName, say });
+}
+
+/** Solvers get the folder's copy of a case, so an edit to the original cannot reach a bench under way. */
+function toEntrant(contestant: Contestant, executor: Executor, folder: ResultsFolder): Entrant {
   return {
-    standings: buildLeaderboard(results).standings,
-    runs,
-    csv: folder.tablePath,
-    report: folder.saveReport(results),
+    key: { name: contestant.name, ...contestant.identity },
+    deliver: (benchCase, seed, interrupt) =>
+      executor.execute(contestant, folder.resolve(casePath(benchCase)), seed, interrupt),
   };
 }
 
-function describeConditions(
-  { effort, seeds, threads, timeLimit }: BenchOptions,
-  runsLeft: number,
-): Record<string, string> {
+function toPlan({ cases }: BenchRequest, entrants: readonly Entrant[]): Omit<Plan, "asked"> {
   return {
-    ...(runsLeft > 0 && { Interrupted: `${counted(runsLeft, "run")} not made` }),
-    Effort: effort,
-    Seeds: seeds === 1 ? "1" : `1 to ${seeds}`,
-    ...(threads !== undefined && { Threads: String(threads) }),
-    "Time limit": timeLimit === undefined ? "none" : `${timeLimit} s`,
-    Machine: `${cpus().at(0)?.model.trim() ?? process.arch}, ${counted(availableParallelism(), "core")}`,
-    Software: `Stackplace ${packageVersion()}, Node ${process.versions.node}`,
+    cases: cases.map(({ name, checksum, published }) => ({ name, checksum, published })),
+    solvers: entrants.map(({ key }) => key),
   };
+}
+
+interface Settings extends Pick<BenchOptions, "retryFailed"> {
+  readonly concurrency: number;
+  readonly interrupt: AbortSignal;
+  readonly say: Say;
+}
+
+async function runMissing(jobs: readonly Job[], folder: ResultsFolder, settings: Settings): Promise<Tally> {
+  const { concurrency, interrupt, retryFailed, say } = settings;
+  const storedResult = (job: Job): RunRecord | null => {
+    const record = folder.findRun(job);
+    return record && (!retryFailed || wasJudged(record)) ? record : null;
+  };
+  const stored = jobs.map(storedResult);
+  const missing = jobs.filter((_, i) => stored[i] === null);
+  const done = stored.filter((record) => record !== null);
+  const reused = done.length;
+  if (reused > 0) say(`${counted(reused, "run")} already stored, ${grouped(missing.length)} to make`);
+
+  if (missing.length > 0) {
+    const table = new LiveTable(folder, await refreshTable(folder));
+    const onRun = (record: RunRecord): Promise<void> => {
+      done.push(record);
+      say(`[${done.length}/${jobs.length}] ${describeRun(toRun(record))}`);
+      return table.add(record);
+    };
+    await runJobs(missing, folder, { concurrency, interrupt, storedResult, onRun });
+  }
+  if (done.length < jobs.length) {
+    const count = `${grouped(done.length)} of ${counted(jobs.length, "run")}`;
+    say(`${interrupt.aborted ? "Interrupted" : "Stopped"} after ${count}. The same command makes the rest.`);
+  }
+  const legal = done.filter(({ status }) => status === "legal").length;
+  return { asked: jobs.length, reused, made: done.length - reused, legal };
+}
+
+function describeRequest(request: BenchRequest, { shard }: BenchOptions, runs: number): string {
+  const { cases, contestants, submissions, seeds } = request;
+  const on = `on ${counted(cases.length, "case")}`;
+  return [
+    contestants.length > 0 && `Running ${counted(contestants.length, "solver")} ${on}, ${counted(seeds, "seed")} each`,
+    submissions.length > 0 && `Judging ${counted(submissions.length, "submission")} ${on}`,
+    shard && `Shard ${shard.index} of ${shard.count} has ${counted(runs, "run")}`,
+  ]
+    .filter(Boolean)
+    .join("\n");
 }

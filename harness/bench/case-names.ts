@@ -1,10 +1,6 @@
 /** Names for case files: as short as they can be while no two are the same. */
-import { createHash } from "node:crypto";
 import { resolve, sep } from "node:path";
 import { groupBy } from "../../reports/statistics.js";
-
-/** Well inside the 255 bytes that file systems allow a name. */
-const MAX_FILE_NAME_LENGTH = 80;
 
 /**
  * A file goes by its name without the extension. Where that is `taken` or shared, its folders are put in front one by
@@ -24,13 +20,4 @@ export function nameCases(paths: readonly string[], taken: readonly string[] = [
     if (clashing.length === 0) return names;
     for (const i of clashing) depths[i]++;
   }
-}
-
-/** A name that is safe for a file or folder, and distinct for distinct names even where letter case is ignored. */
-export function toFileName(name: string): string {
-  const plain = name
-    .toLowerCase()
-    .replace(/[^a-z0-9_-]+/g, "_")
-    .slice(0, MAX_FILE_NAME_LENGTH);
-  return plain === name ? name : `${plain}.${createHash("sha256").update(name).digest("hex").slice(0, 8)}`;
 }

@@ -1,18 +1,19 @@
-/** Gathers the cases of a bench from files and a suite. This is the one part of the bench that knows what a case is. */
+/** Gathers the cases of a bench from files and a suite. */
 import { realpathSync, statSync } from "node:fs";
-import { resolve } from "node:path";
-import { checkPlacementFile } from "../../evaluator/check.js";
-import type { PublishedResult } from "../../reports/results.js";
-import { sum } from "../../reports/statistics.js";
-import { publishedScores, resolveSuite, type PublishedScore, type SuiteCase } from "../../suites/catalog.js";
+import { resolveSuite, type SuiteCase } from "../../suites/catalog.js";
 import { caseChecksum } from "../../suites/checksum.js";
 import { fileError, InputError, UsageError } from "../../suites/errors.js";
-import { readCase } from "../../suites/formats/case-reader.js";
+import { parseCase } from "../../suites/formats/case-reader.js";
 import { formatCase } from "../../suites/formats/case-writer.js";
+import { decodeText, readBytes } from "../../suites/formats/text-file.js";
 import { generateCase } from "../../suites/generator/generate.js";
+import type { PlannedCase } from "../store/format.js";
 import { nameCases } from "./case-names.js";
-import type { ResultsFolder } from "./folder.js";
-import type { BenchCase, Judgement } from "./job.js";
+
+export interface BenchCase extends PlannedCase {
+  /** Plain text, as any solver can read it. A file is read anew, so that a long list is never in memory at once. */
+  content(): Uint8Array | string;
+}
 
 export interface CaseSelection {
   readonly cases?: readonly string[];
@@ -21,11 +22,7 @@ export interface CaseSelection {
 }
 
 /** Reads every file, so that a bad one is refused before anything runs or is written. */
-export function gatherCases(
-  selection: CaseSelection,
-  folder: ResultsFolder,
-  warn: (text: string) => void,
-): BenchCase[] {
+export function gatherCases(selection: CaseSelection, warn: (text: string) => void): BenchCase[] {
   if (!selection.cases && selection.suite === undefined) {
     throw new UsageError("name the cases with --cases FILE..., or try --suite smoke");
   }
@@ -39,8 +36,8 @@ export function gatherCases(
     paths,
     suiteCases.map((entry) => entry.name),
   );
-  const fileCases = paths.map((path, i) => benchCase(names[i], path, publishedScores(caseChecksum(readCase(path)))));
-  return [...suiteCases.map((entry) => fromSuite(entry, folder, warn)), ...fileCases];
+  const fileCases = paths.map((path, i) => fromFile(names[i], path));
+  return [...suiteCases.map((entry) => fromSuite(entry, warn)), ...fileCases];
 }
 
 /** A file named twice, as overlapping wildcards will, must not count twice in the ranking. */
@@ -58,24 +55,22 @@ function identifyFile(path: string): string {
   } catch (error) {
     throw fileError(path, "read", error);
   }
-  throw new InputError(path, null, "is a pipe, and every run reads the case anew. Save it to a file first.");
+  throw new InputError(path, null, "is a pipe, and a bench reads its cases more than once. Save it to a file first.");
 }
 
-function fromSuite(entry: SuiteCase, folder: ResultsFolder, warn: (text: string) => void): BenchCase {
+function fromSuite(entry: SuiteCase, warn: (text: string) => void): BenchCase {
   const { name } = entry;
-  if ("generate" in entry) return benchCase(name, folder.saveCase(name, formatCase(generateCase(entry.generate))), []);
-  if (entry.matchedBy === "name") warn(`${entry.path} is taken for ${name} by its name and size: no checksum is known`);
-  return benchCase(name, entry.path, entry.published);
+  if ("generate" in entry) {
+    const text = formatCase(generateCase(entry.generate));
+    return { name, checksum: caseChecksum(parseCase(text, name)), content: () => text };
+  }
+  if (entry.matchedBy === "checksum") return fromFile(name, entry.path);
+  warn(`${entry.path} is taken for ${name} by its name and size: no checksum is known`);
+  const published = entry.published.map(({ label, score, source }) => ({ label, score, source }));
+  return { ...fromFile(name, entry.path), published };
 }
 
-function benchCase(name: string, path: string, scores: readonly PublishedScore[]): BenchCase {
-  const published = scores.map(({ label, score, source }): PublishedResult => ({ case: name, label, score, source }));
-  return { name, path: resolve(path), published, judge: (output) => judgePlacement(path, output) };
-}
-
-/** Reads the case anew, which is quick, so that a long list of cases is never in memory at once. */
-function judgePlacement(casePath: string, placementPath: string): Judgement {
-  const { verdict, score, hpwl, terminals, violations } = checkPlacementFile(readCase(casePath), placementPath);
-  if (verdict !== "legal") return { status: verdict, score: null, metrics: {}, reason: violations[0]?.message ?? null };
-  return { status: verdict, score, metrics: { wirelength: sum(hpwl), terminals }, reason: null };
+function fromFile(name: string, path: string): BenchCase {
+  const content = (): Uint8Array => decodeText(readBytes(path), path).bytes;
+  return { name, checksum: caseChecksum(parseCase(content(), path)), content };
 }

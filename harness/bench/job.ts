@@ -1,75 +1,69 @@
-/** One run from start to record: start the solver, then have the evaluator judge what it wrote. */
-import { existsSync } from "node:fs";
-import type { PublishedResult, Run } from "../../reports/results.js";
-import { InputError } from "../../suites/errors.js";
-import type { ResultsFolder } from "./folder.js";
-import { runProcess, type Command, type ProcessOutcome } from "./process.js";
+/** The runs of a bench: which there are, and how each becomes a judged result. */
+import type { Case } from "../../suites/model.js";
+import type { Execution } from "../run/execution.js";
+import type { FinishedRun } from "../store/folder.js";
+import type { CaseKey, RunKey, SolverKey } from "../store/format.js";
+import { failure, judge, type Judgement } from "../store/judge.js";
+import { packageVersion } from "../version.js";
 
-export type Judgement = Pick<Run, "status" | "score" | "metrics" | "reason">;
-
-export interface BenchCase {
-  readonly name: string;
-  readonly path: string;
-  readonly published: readonly PublishedResult[];
-  judge(outputPath: string): Judgement;
+/** What a run gave. A file that was handed in has no times and no machine. */
+export interface Delivery extends Omit<Execution, "seconds" | "machine"> {
+  readonly seconds: number | null;
+  readonly machine: string | null;
 }
 
-/** What a solver says of its own run. Its word on the score is never taken. */
-export interface SolverAccount extends Pick<Run, "peakMb" | "stages"> {
-  /** Why it gave no result, where it ended in good order without one. */
-  readonly refusal: string | null;
+/** Whoever is ranked: a program that is run, or the author of finished files. */
+export interface Entrant {
+  readonly key: SolverKey;
+  /** Null if interrupted. */
+  deliver(benchCase: CaseKey, seed: number, interrupt: AbortSignal): Promise<Delivery | null>;
 }
 
-/** A program that takes part in a bench. */
-export interface Contestant {
-  readonly name: string;
-  command(casePath: string, outputPath: string, seed: number): Command;
-  readAccount(stdout: string): SolverAccount;
+export interface Job extends RunKey {
+  readonly entrant: Entrant;
 }
 
-export interface Job {
-  readonly case: BenchCase;
-  readonly solver: Contestant;
-  readonly seed: number;
+/** Part `index` of `count`, from 1. */
+export interface Shard {
+  readonly index: number;
+  readonly count: number;
 }
 
 /** Seeds count from 1, and go round last: a bench that is cut short has then compared the solvers on the most cases. */
-export function planJobs(cases: readonly BenchCase[], solvers: readonly Contestant[], seeds: number): Job[] {
+export function planJobs(cases: readonly CaseKey[], entrants: readonly Entrant[], seeds: number): Job[] {
   return Array.from({ length: seeds }, (_, index) => index + 1).flatMap((seed) =>
-    cases.flatMap((benchCase) => solvers.map((solver) => ({ case: benchCase, solver, seed }))),
+    cases.flatMap(({ name, checksum }) =>
+      entrants.map((entrant) => ({ case: { name, checksum }, solver: entrant.key, seed, entrant })),
+    ),
   );
 }
 
-/** Whatever the solver does comes back as a record. Only an interrupted run has none. */
-export async function runJob(job: Job, folder: ResultsFolder, interrupt: AbortSignal): Promise<Run | null> {
-  const key = { case: job.case.name, solver: job.solver.name, seed: job.seed };
-  const output = folder.clearOutput(key);
-  const outputPath = folder.resolve(output);
-  const outcome = await runProcess(job.solver.command(job.case.path, outputPath, job.seed), interrupt);
-  if (interrupt.aborted) return null;
-  const { peakMb, stages, refusal } = job.solver.readAccount(outcome.stdout);
-  const written = existsSync(outputPath);
-  const judgement = processFailure(outcome, refusal) ?? (written ? judge(job, outputPath) : NO_FILE);
-  return { ...key, ...judgement, seconds: outcome.seconds, peakMb, stages, output: written ? output : null };
+/**
+ * Deals the jobs out like cards. They are sorted by name first, because machines may expand a wildcard in different
+ * orders; and by case and solver before seed, so that runs of about the same length go to different shards.
+ */
+export function takeShard(jobs: readonly Job[], { index, count }: Shard): Job[] {
+  const byName = (a: string, b: string): number => Number(a > b) - Number(a < b);
+  const deck = jobs.toSorted(
+    (a, b) => byName(a.case.name, b.case.name) || byName(a.solver.name, b.solver.name) || a.seed - b.seed,
+  );
+  const hand = new Set(deck.filter((_, position) => position % count === index - 1));
+  return jobs.filter((job) => hand.has(job));
 }
 
-const NO_FILE = failure("no-output", "the solver wrote no file");
-
-function processFailure({ ending, detail }: ProcessOutcome, refusal: string | null): Judgement | null {
-  if (ending === "success") return null;
-  if (ending === "timeout") return failure("timeout", detail);
-  return refusal === null ? failure("crash", detail) : failure("no-output", refusal);
+/** Whatever the solver did comes back as a result. */
+export function finishRun(key: RunKey, delivery: Delivery, design: Case): FinishedRun {
+  const { seconds, cpuSeconds, peakMb, stages, machine, output, log } = delivery;
+  const measured = { seconds, cpuSeconds, peakMb, stages, machine };
+  const stamp = { judgedBy: packageVersion(), finished: new Date().toISOString() };
+  const judgement = assess(delivery, design);
+  return { case: key.case, solver: key.solver, seed: key.seed, ...judgement, ...measured, ...stamp, output, log };
 }
 
-function judge(job: Job, outputPath: string): Judgement {
-  try {
-    return job.case.judge(outputPath);
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    return failure("malformed", error.message);
-  }
-}
-
-function failure(status: Run["status"], reason: string): Judgement {
-  return { status, score: null, metrics: {}, reason };
+/** A file counts only if its solver ended in good order and within the limits. */
+function assess({ ending, detail, refusal, output }: Delivery, design: Case): Judgement {
+  if (ending === "timeout" || ending === "out-of-memory") return failure(ending, detail);
+  if (refusal !== null) return failure("no-output", refusal);
+  if (ending === "failure") return failure("crash", detail);
+  return output === null ? failure("no-output", "the solver wrote no file") : judge(design, output);
 }

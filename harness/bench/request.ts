@@ -1,0 +1,50 @@
+/** What a bench is asked to do, from its flags and its config file. All of it is checked before anything is written. */
+import type { RankingRule } from "../../reports/leaderboard.js";
+import { UsageError } from "../../suites/errors.js";
+import { readConfig } from "../run/config.js";
+import { type ContestantChoice, gatherContestants } from "../run/contestants.js";
+import type { Contestant } from "../run/execution.js";
+import { type BenchCase, type CaseSelection, gatherCases } from "./cases.js";
+import type { Entrant, Shard } from "./job.js";
+import { gatherSubmissions } from "./submissions.js";
+
+export interface BenchOptions extends CaseSelection, Omit<ContestantChoice, "config"> {
+  readonly config?: string;
+  readonly placements?: string;
+  readonly seeds?: number;
+  readonly jobs?: number;
+  readonly shard?: Shard;
+  readonly queue?: string;
+  readonly queueName?: string;
+  readonly retryFailed?: boolean;
+  readonly rank?: RankingRule;
+  readonly out: string;
+}
+
+export interface BenchRequest {
+  readonly cases: readonly BenchCase[];
+  readonly contestants: readonly Contestant[];
+  readonly submissions: readonly Entrant[];
+  readonly seeds: number;
+}
+
+/** Flags come before the config file. */
+export function readRequest(options: BenchOptions, warn: (text: string) => void): BenchRequest {
+  const { placements, solvers, external } = options;
+  if (options.queueName !== undefined && options.queue === undefined)
+    throw new UsageError("--queue-name needs --queue");
+  const config = options.config === undefined ? undefined : readConfig(options.config);
+  const seeds = options.seeds ?? config?.seeds ?? 1;
+  if (placements !== undefined && seeds > 1) {
+    throw new UsageError("a finished placement is one run, so --placements cannot go with several seeds");
+  }
+  const onlyFiles = placements !== undefined && !solvers && !external && !config?.solvers.length;
+  const contestants = onlyFiles ? [] : gatherContestants({ ...options, config });
+  const source = options.cases || options.suite !== undefined ? options : (config ?? options);
+  const data = options.data ?? (source.suite === undefined ? undefined : config?.data);
+  const cases = gatherCases({ cases: source.cases, suite: source.suite, data }, warn);
+  const submissions = placements === undefined ? [] : gatherSubmissions(placements, cases, warn);
+  const clash = submissions.find(({ key }) => contestants.some(({ name }) => name === key.name));
+  if (clash) throw new UsageError(`a solver and a submission are both named "${clash.key.name}". Rename one.`);
+  return { cases, contestants, submissions, seeds };
+}

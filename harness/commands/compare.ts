@@ -1,0 +1,36 @@
+import { type Command, InvalidArgumentError } from "commander";
+import { EXIT, print, printJson } from "../terminal.js";
+
+interface CompareFlags {
+  readonly threshold: number;
+  readonly json?: boolean;
+}
+
+const DEFAULT_THRESHOLD_PERCENT = 1;
+
+export function registerCompare(program: Command): void {
+  program
+    .command("compare")
+    .description("compare two results folders, and exit with 1 on a regression")
+    .argument("<old>", "the results folder to measure against")
+    .argument("<new>", "the results folder to test")
+    .option("--threshold <percent>", "how much worse a score may get", percentage, DEFAULT_THRESHOLD_PERCENT)
+    .option("--json", "print the comparison as one JSON object")
+    .action(runCompare);
+}
+
+function percentage(text: string): number {
+  if (/^(\d+\.?\d*|\.\d+)%?$/.test(text)) return parseFloat(text);
+  throw new InvalidArgumentError("Expected a percentage of 0 or more.");
+}
+
+async function runCompare(oldRoot: string, newRoot: string, flags: CompareFlags): Promise<void> {
+  const [{ compareFolders }, { formatComparison }] = await Promise.all([
+    import("../store/compare.js"),
+    import("../../reports/compare.js"),
+  ]);
+  const comparison = compareFolders(oldRoot, newRoot, flags.threshold);
+  if (flags.json) printJson(comparison);
+  else print(formatComparison(comparison));
+  process.exitCode = comparison.regressions === 0 ? EXIT.done : EXIT.notLegal;
+}

@@ -1,0 +1,30 @@
+import type { Command } from "commander";
+import type { RankingRule } from "../../reports/leaderboard.js";
+import { counted } from "../../suites/numerals.js";
+import { EXIT, printMessage } from "../terminal.js";
+import { printRanking, rankOption, warn } from "./ranking.js";
+
+interface MergeFlags {
+  readonly out: string;
+  readonly rank: RankingRule;
+  readonly json?: boolean;
+}
+
+export function registerMerge(program: Command): void {
+  program
+    .command("merge")
+    .description("copy the runs of several results folders into one, and report on it")
+    .argument("<dir...>", "results folders")
+    .requiredOption("--out <dir>", "the results folder to make or add to")
+    .addOption(rankOption())
+    .option("--json", "print the ranking and the runs as one JSON object")
+    .action(runMerge);
+}
+
+async function runMerge(roots: string[], flags: MergeFlags): Promise<void> {
+  const { mergeFolders } = await import("../store/merge.js");
+  const outcome = await mergeFolders(roots, flags, warn);
+  printMessage(`Copied ${counted(outcome.copied, "run")}`);
+  await printRanking(outcome, flags.json);
+  process.exitCode = outcome.skipped.length === 0 ? EXIT.done : EXIT.notLegal;
+}

@@ -1,0 +1,22 @@
+/** What the commands that end in a leaderboard share. */
+import { Option } from "commander";
+import { RANKING_RULES } from "../../reports/ranking/types.js";
+import type { Publication } from "../store/publish.js";
+import { print, printJson, printMessage } from "../terminal.js";
+
+export function rankOption(): Option {
+  return new Option("--rank <rule>", "the rule to rank by").choices(RANKING_RULES).default("ratio");
+}
+
+export function warn(warning: string): void {
+  printMessage(`warning: ${warning}`);
+}
+
+/** Any further fields of the outcome go into the JSON as they are. */
+export async function printRanking(outcome: Publication & { readonly csv?: string }, json?: boolean): Promise<void> {
+  const { leaderboard, ...rest } = outcome;
+  if (json) return printJson({ rule: leaderboard.rule, standings: leaderboard.standings, ...rest });
+  const { formatStandings } = await import("../../reports/text.js");
+  const table = outcome.csv === undefined ? "" : `Results: ${outcome.csv}\n`;
+  print(`\n${formatStandings(leaderboard)}\n\n${table}Report:  ${outcome.report}`);
+}

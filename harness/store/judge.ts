@@ -1,0 +1,58 @@
+/** The evaluator as the store uses it: stored cases in, judgements out. */
+import { checkPlacement } from "../../evaluator/check.js";
+import { sum } from "../../reports/statistics.js";
+import { caseChecksum } from "../../suites/checksum.js";
+import { InputError } from "../../suites/errors.js";
+import { parseCase } from "../../suites/formats/case-reader.js";
+import type { Case } from "../../suites/model.js";
+import type { ResultsFolder } from "./folder.js";
+import { type CaseKey, casePath, type RunRecord } from "./format.js";
+
+export type Judgement = Pick<RunRecord, "status" | "score" | "metrics" | "reason" | "violations">;
+
+/** In characters. A message may quote from a file, whose words can be of any length. */
+const MAX_MESSAGE_LENGTH = 500;
+/** Parsed cases stay in memory up to this much of their text: many small ones, or a single large one. */
+const SHELF_BYTES = 64 * 2 ** 20;
+
+export function judge(design: Case, output: Uint8Array): Judgement {
+  const { verdict: status, score, hpwl, terminals, violations } = checkPlacement(design, output);
+  if (status === "legal") {
+    return { status, score, metrics: { wirelength: sum(hpwl), terminals }, reason: null, violations: [] };
+  }
+  const brief = violations.map((found) => ({ ...found, message: found.message.slice(0, MAX_MESSAGE_LENGTH) }));
+  const lines = brief.map(({ line, rule, message }) => `${line === null ? "" : `line ${line}: `}${rule}: ${message}`);
+  return { ...failure(status, brief[0].message), violations: lines };
+}
+
+export function failure(status: RunRecord["status"], reason: string): Judgement {
+  return { status, score: null, metrics: {}, reason, violations: [] };
+}
+
+/** Whether the status is the evaluator's verdict, rather than the reason why there is none. */
+export function wasJudged({ status }: Judgement): boolean {
+  return status === "legal" || status === "illegal" || status === "malformed";
+}
+
+/** Reads stored cases, and keeps the latest at hand. */
+export class CaseShelf {
+  private readonly designs = new Map<string, Case>();
+  private bytes = 0;
+
+  /** @throws InputError if the folder's copy is gone, or is not the case that the checksum stands for. */
+  get(folder: ResultsFolder, key: CaseKey): Case {
+    const shelved = this.designs.get(key.checksum);
+    if (shelved) return shelved;
+    const path = folder.resolve(casePath(key));
+    const content = folder.read(casePath(key));
+    const design = parseCase(content, path);
+    if (caseChecksum(design) !== key.checksum) throw new InputError(path, null, "has changed since it was stored");
+    if (this.bytes + content.length > SHELF_BYTES) {
+      this.designs.clear();
+      this.bytes = 0;
+    }
+    this.designs.set(key.checksum, design);
+    this.bytes += content.length;
+    return design;
+  }
+}

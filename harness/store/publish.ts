@@ -1,0 +1,79 @@
+/** Ranks stored runs and writes their report. */
+import { resolve } from "node:path";
+import { buildLeaderboard, type Leaderboard, type RankingRule } from "../../reports/leaderboard.js";
+import { writeReport } from "../../reports/report.js";
+import type { Run, RunDetails } from "../../reports/results.js";
+import { renderLayoutPng } from "../../reports/viewer/png.js";
+import { InputError, UsageError } from "../../suites/errors.js";
+import { combine } from "./combine.js";
+import { type Contents, omissions, readContents, type StoredRun } from "./contents.js";
+import { attempt, kindOf, makeFolder } from "./files.js";
+import { ResultsFolder } from "./folder.js";
+import { MARKER, REPORT } from "./format.js";
+import { CaseShelf } from "./judge.js";
+import { toResults } from "./results.js";
+
+export interface Publication {
+  readonly leaderboard: Leaderboard;
+  readonly runs: readonly Run[];
+  /** The path of the page. */
+  readonly report: string;
+}
+
+/** In pixels: enough to see where the cells went, and small enough to embed many. */
+const PICTURE_WIDTH = 640;
+
+/** Reports on one or more folders, by default into the first, and changes none of their runs. */
+export async function reportFolders(
+  roots: readonly string[],
+  { out = roots[0], rank }: { readonly out?: string; readonly rank: RankingRule },
+  warn: (text: string) => void,
+): Promise<Publication> {
+  const contents = combine(roots.map(ResultsFolder.open).map(readContents), warn);
+  if (contents.runs.length === 0) {
+    omissions(contents).forEach(warn);
+    throw new UsageError(`there is no run to report in ${roots.join(", ")}`);
+  }
+  const isResultsFolder = kindOf(resolve(out, MARKER)) === "file";
+  return publish(contents, resolve(out, isResultsFolder ? REPORT : "."), rank, warn);
+}
+
+export async function publish(
+  contents: Contents,
+  destination: string,
+  rule: RankingRule,
+  warn: (text: string) => void,
+): Promise<Publication> {
+  omissions(contents).forEach(warn);
+  const results = toResults(contents);
+  const stored = new Map(results.runs.map((run, i) => [keyOf(run), contents.runs[i]]));
+  const shelf = new CaseShelf();
+  const detailsOf = (run: Run): RunDetails => readDetails(stored.get(keyOf(run)), shelf);
+  makeFolder(destination);
+  const report = await writeReport(results, destination, { rule, detailsOf });
+  return { leaderboard: buildLeaderboard(results, rule), runs: results.runs, report };
+}
+
+function keyOf(run: Run): string {
+  return JSON.stringify([run.case, run.solver, run.seed]);
+}
+
+/** A lost log, placement or case costs the report a detail, and no more. */
+function readDetails(run: StoredRun | undefined, shelf: CaseShelf): RunDetails {
+  if (!run) return { log: "", violations: [], picture: null };
+  const { folder, record, storedCase } = run;
+  const { log, output, violations, status } = record;
+  const text = log === null ? "" : attempt(() => folder.readAttachment(log).toString());
+  const draw = (): Uint8Array | null => {
+    const png = attempt(() => {
+      const placement = output && folder.readAttachment(output);
+      return renderLayoutPng(shelf.get(folder, storedCase), placement, { width: PICTURE_WIDTH });
+    });
+    return png instanceof InputError ? null : png;
+  };
+  return {
+    log: text instanceof InputError ? "The log is lost or damaged." : text,
+    violations,
+    picture: status === "legal" || status === "illegal" ? draw : null,
+  };
+}

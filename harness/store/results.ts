@@ -1,0 +1,65 @@
+/** Stored runs as the reports take them. */
+import type { PublishedResult, Results, Run } from "../../reports/results.js";
+import { publishedScores } from "../../suites/catalog.js";
+import type { Contents } from "./contents.js";
+import { type CaseKey, casePath, type RunRecord, type SolverKey } from "./format.js";
+
+/** A caption that lists more values than this is of no use to a reader; the records have them all. */
+const MAX_LISTED = 8;
+/** Enough of a checksum to recognize it. */
+const MAX_VERSION_LENGTH = 24;
+
+export function toRun(record: RunRecord, storedCase: CaseKey = record.case): Run {
+  const { seed, status, score, seconds, cpuSeconds, peakMb, metrics, stages, reason } = record;
+  const key = { case: record.case.name, solver: record.solver.name, seed };
+  const files = {
+    output: record.output?.path ?? null,
+    caseFile: casePath(storedCase),
+    logFile: record.log?.path ?? null,
+  };
+  return { ...key, status, score, seconds, cpuSeconds, peakMb, metrics, stages, reason, ...files };
+}
+
+/** The runs keep the order of `contents.runs`. */
+export function toResults(contents: Contents): Results {
+  const records = contents.runs.map(({ record }) => record);
+  const runs = contents.runs.map(({ record, storedCase }) => toRun(record, storedCase));
+  return { runs, published: publishedFor(contents), conditions: describeConditions(records) };
+}
+
+function publishedFor({ cases, runs }: Contents): PublishedResult[] {
+  const benched = new Set(runs.map(({ record }) => record.case.name));
+  return cases
+    .filter(({ name }) => benched.has(name))
+    .flatMap(({ name, checksum, published = publishedScores(checksum) }) =>
+      published.map(({ label, score, source }) => ({ case: name, label, score, source })),
+    );
+}
+
+function describeConditions(records: readonly RunRecord[]): Record<string, string> {
+  const solvers = new Map(records.flatMap(({ solver, machine }) => (machine === null ? [] : [[solver.name, solver]])));
+  const machines = records.flatMap(({ machine }) => machine ?? []);
+  return {
+    Seeds: describeSeeds(records),
+    ...(machines.length > 0 && { Machine: listDistinct(machines, "; ") }),
+    "Judged by": `Stackplace ${listDistinct(records.map((record) => record.judgedBy))}`,
+    ...Object.fromEntries(Array.from(solvers, ([name, solver]) => [`Solver ${name}`, describeSolver(solver)])),
+  };
+}
+
+function describeSeeds(records: readonly RunRecord[]): string {
+  const seeds = [...new Set(records.map(({ seed }) => seed))].sort((a, b) => a - b);
+  const isRange = seeds.length > 1 && seeds.every((seed, i) => seed === seeds[0] + i);
+  return isRange ? `${seeds[0]} to ${seeds.at(-1)}` : listDistinct(seeds.map(String));
+}
+
+function describeSolver({ version, options }: SolverKey): string {
+  const settings = Object.entries(options).map(([name, value]) => `${name} ${value}`);
+  return [`version ${version.slice(0, MAX_VERSION_LENGTH)}`, ...settings].join(", ");
+}
+
+function listDistinct(values: readonly string[], separator: string = ", "): string {
+  const distinct = [...new Set(values)];
+  const rest = distinct.length > MAX_LISTED ? [`and ${distinct.length - MAX_LISTED} more`] : [];
+  return [...distinct.slice(0, MAX_LISTED), ...rest].join(separator);
+}
