@@ -1,4 +1,5 @@
 /** The chart.js options of each kind of axis. */
+import { shortLabels } from "./labels.js";
 import type { Axis, ChartTheme, RowChart } from "./model.js";
 
 interface Ticked {
@@ -41,20 +42,12 @@ export function rowAxis({ rows, form }: RowChart, theme: ChartTheme): object {
       color: theme.text,
       autoSkip: false,
       callback(this: { chart: { width: number } }, row: number) {
-        return shorten(rows[row], Math.floor((LABEL_SHARE * this.chart.width) / LETTER_WIDTH));
+        return shortLabels(rows, Math.floor((LABEL_SHARE * this.chart.width) / LETTER_WIDTH))[row];
       },
     },
     grid: { display: form === "strips", color: theme.grid, tickColor: "transparent" },
     border: { display: false },
   };
-}
-
-/** Keeps both ends: names of cases and solvers tend to differ at either. */
-export function shorten(label: string, length: number): string {
-  const letters = Array.from(label.replace(/\s+/g, " "));
-  if (letters.length <= length) return letters.join("");
-  const half = Math.max(1, length >> 1);
-  return `${letters.slice(0, half - 1).join("")}…${letters.slice(-half).join("")}`;
 }
 
 function scaleOf({ scale }: Axis, low: number, high: number): Record<string, unknown> & { ticks?: object } {
@@ -64,7 +57,7 @@ function scaleOf({ scale }: Axis, low: number, high: number): Record<string, unk
       // Wide enough that a trifling difference looks like one.
       return { suggestedMin: 1, suggestedMax: 1.02 };
     case "share":
-      return { min: 0, max: 1, ticks: { stepSize: 0.25, format: { style: "percent" } } };
+      return { min: 0, max: 1, ticks: { stepSize: 0.25, callback: (share: number) => `${100 * share}%` } };
     case "deviation":
       return { suggestedMin: -0.1, suggestedMax: 0.1, ticks: { format: { signDisplay: "exceptZero" } } };
     case "linear":

@@ -1,6 +1,7 @@
 /** Turns chart data into a chart.js configuration. Runs in the browser and in Node alike. */
 import type { ChartConfiguration, ChartDataset, ChartOptions, Plugin, PointStyle, TooltipItem } from "chart.js";
-import { rowAxis, shorten, valueAxis } from "./axes.js";
+import { rowAxis, valueAxis } from "./axes.js";
+import { shortLabels } from "./labels.js";
 import type { ChartData, ChartTheme, Series } from "./model.js";
 import { MAX_INLINE_LEGEND, seriesStyle, type SeriesStyle, type Shape } from "./style.js";
 
@@ -49,7 +50,7 @@ export function chartConfig(chart: ChartData, settings: ChartSettings): ChartCon
       x: { ...valueAxis(chart.x, values(0), theme), stacked: isBars },
       y: chart.form === "plane" ? valueAxis(chart.y, values(1), theme) : rowAxis(chart, theme),
     },
-    plugins: { legend: legend(settings), tooltip: { callbacks: tooltipText(chart), usePointStyle: true } },
+    plugins: { legend: legend(chart, settings), tooltip: { callbacks: tooltipText(chart), usePointStyle: true } },
   };
   const datasets = chart.series.map((series, index) =>
     isBars ? bars(series, theme) : marks(chart, series, index, settings),
@@ -122,11 +123,18 @@ function rowBands(rows: number, theme: ChartTheme): Plugin {
   };
 }
 
-function legend({ theme, legend: position }: ChartSettings): object {
+function legend({ series }: ChartData, { theme, legend: position }: ChartSettings): object {
+  const labels = shortLabels(
+    series.map(({ label }) => label),
+    LEGEND_LETTERS,
+  );
   return {
     display: position !== "none",
     position: position === "right" ? "right" : "bottom",
     align: "start",
+    // Below the title, and as wide as its columns need rather than a quarter of the chart.
+    fullSize: position !== "right",
+    maxWidth: Infinity,
     labels: {
       color: theme.text,
       usePointStyle: true,
@@ -134,7 +142,11 @@ function legend({ theme, legend: position }: ChartSettings): object {
       boxWidth: 7,
       padding: position === "right" ? 7 : 12,
       sort: (a: { datasetIndex: number }, b: { datasetIndex: number }) => a.datasetIndex - b.datasetIndex,
-      filter: (item: { text: string }) => (item.text = shorten(item.text, LEGEND_LETTERS)),
+      // The one hook that sees each item. The tooltips keep the whole name.
+      filter: (item: { text: string; datasetIndex: number }) => {
+        item.text = labels[item.datasetIndex];
+        return series[item.datasetIndex].points.length > 0;
+      },
     },
   };
 }

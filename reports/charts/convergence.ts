@@ -21,7 +21,7 @@ export function convergenceCharts({ standings, cases }: Leaderboard): ChartData[
     .map(({ view, series }) => ({
       id: "convergence",
       title: "Convergence",
-      note: "Each solver's own estimate during its best run. It lies below 1 while the result is not yet legal.",
+      note: "Each solver's own estimate during its best run. Before it is legal, it may lie below the best.",
       view,
       form: "plane",
       x: { title: "Seconds", scale: "linear" },

@@ -7,8 +7,10 @@ import type { ChartData, Point, Series } from "./model.js";
 
 /** A chart with more rows is too long to read, and its canvas too large. The tables have them all. */
 const MAX_ROWS = 60;
-/** Finer steps of a profile are narrower than a pixel. */
-const MAX_STEPS = 400;
+/** Finer steps of a profile are lower than its line is thick. */
+const MAX_STEPS = 150;
+/** The places for a mark on each side of a strip's middle. */
+const STRIP_STEPS = 40;
 /** In seconds. A logarithmic axis has no place for 0. */
 const SHORTEST_TIME = 0.001;
 
@@ -108,7 +110,7 @@ function spreadChart(board: Leaderboard): ChartData {
       .map(([label, entries], row) => ({
         label,
         look: row,
-        points: entries.flatMap(deviations).map((deviation): Point => [deviation, row]),
+        points: visiblyDistinct(entries.flatMap(deviations)).map((deviation): Point => [deviation, row]),
       })),
   };
 }
@@ -139,6 +141,12 @@ function stageChart(board: Leaderboard): ChartData {
       ([label, own], look) => ({ label, look, points: own.map(({ seconds, row }): Point => [seconds, row]) }),
     ),
   };
+}
+
+/** Drops the values whose marks would cover each other. */
+function visiblyDistinct(values: readonly number[]): number[] {
+  const step = (maximum(values.map(Math.abs)) || 1) / STRIP_STEPS;
+  return [...new Map(values.map((value) => [Math.round(value / step), value])).values()];
 }
 
 function rowsOf(names: readonly string[], noun: string, note: string): { rows: string[]; note: string } {

@@ -11,9 +11,11 @@ import { MAX_INLINE_LEGEND } from "./style.js";
 const WIDTH = 800;
 const TITLE_HEIGHT = 84;
 /** A long legend stands beside the plot, in columns. Sizes are in pixels. */
-const LEGEND = { lineHeight: 19, columnWidth: 290, columnLength: 45, heightBelow: 48 };
+const LEGEND = { lineHeight: 19, columnWidth: 280, columnLength: 45, heightBelow: 48 };
 /** Sharp in print and on dense screens. */
 const PIXEL_RATIO = 2;
+/** Encoding takes most of a report's time, so a large chart gets a lower ratio, down to 1. */
+const MAX_PIXELS = 2_000_000;
 const THEME: ChartTheme = { ink: "#151a22", text: "#4a5463", grid: "#e4e7ec", paper: "#ffffff" };
 
 const { ChartJSNodeCanvas } = createRequire(import.meta.url)(assetPath("chartjs-node-canvas.cjs")) as typeof NodeCanvas;
@@ -40,7 +42,7 @@ export function renderPng(chart: ChartData): Buffer {
     ...config,
     options: {
       ...options,
-      devicePixelRatio: PIXEL_RATIO,
+      devicePixelRatio: Math.max(1, Math.min(PIXEL_RATIO, Math.sqrt(MAX_PIXELS / (size.width * size.height)))),
       layout: { padding: { top: 16, right: 28, bottom: 12, left: 20 } },
       plugins: {
         ...options?.plugins,

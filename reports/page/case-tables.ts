@@ -42,7 +42,7 @@ function entryRow(entry: Entry, bestKnown: number | null, runIndex: number): Mar
     <th scope="row" class="name"><button class="link">${solver}</button></th>
     ${scoreCell(entry.bestScore, bestKnown)}
     <td title="${interval && `95% interval: ${formatInterval(interval, "ratio")}`}">${formatRatio(entry.ratio)}</td>
-    <td>${formatScore(entry.medianScore)}</td>
+    <td>${formatScore(entry.medianScore && Math.round(entry.medianScore))}</td>
     <td>${formatPercent(entry.spread)}</td>
     <td><span class="${legalRuns < runs.length ? "tag failed" : null}">${legalRuns} of ${runs.length}</span></td>
     <td>${formatSeconds(entry.medianSeconds)}</td>

@@ -1,13 +1,15 @@
 /** The markup around the page's charts. */
 import { plotHeight } from "../charts/config.js";
+import { shortLabels } from "../charts/labels.js";
 import type { ChartData } from "../charts/model.js";
 import { MAX_INLINE_LEGEND } from "../charts/style.js";
-import { groupBy } from "../statistics.js";
+import { groupBy, maximum } from "../statistics.js";
 import { html, type Markup } from "./html.js";
 import { solverMark } from "./marks.js";
 
-/** In pixels, for each line of two entries that a legend may need on a phone. */
+/** In pixels, for every two entries of a legend. */
 const LEGEND_LINE = 14;
+const KEY_LETTERS = 36;
 
 export function chartFigures(charts: readonly ChartData[], solvers: readonly string[]): Markup {
   const keyed = solvers.length > MAX_INLINE_LEGEND;
@@ -18,12 +20,13 @@ export function chartFigures(charts: readonly ChartData[], solvers: readonly str
 
 /** One legend for all charts. */
 function key(solvers: readonly string[]): Markup {
+  const labels = shortLabels(solvers, KEY_LETTERS);
   const buttons = solvers.map(
     (solver, look) =>
-      html`<button aria-pressed="false" title="${solver}">${solverMark(look)}<span>${solver}</span></button>`,
+      html`<button aria-pressed="false" title="${solver}">${solverMark(look)}<span>${labels[look]}</span></button>`,
   );
   return html`<p class="note">Choose solvers to bring them forward in every chart.</p>
-    <div class="card key">${buttons}</div>`;
+    <div class="card key" style="--letters: ${maximum(labels.map((label) => label.length))}">${buttons}</div>`;
 }
 
 function figure(views: readonly ChartData[], keyed: boolean): Markup {

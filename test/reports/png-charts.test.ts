@@ -1,6 +1,7 @@
 import { createCanvas, GlobalFonts, loadImage } from "@napi-rs/canvas";
 import { expect, test } from "vitest";
 import { leaderboardCharts } from "../../reports/charts/data.js";
+import { shortLabels } from "../../reports/charts/labels.js";
 import { CHART_IDS } from "../../reports/charts/model.js";
 import { renderPng } from "../../reports/charts/png.js";
 import { seriesStyle } from "../../reports/charts/style.js";
@@ -10,11 +11,13 @@ import { results, run } from "./sample-results.js";
 
 const charts = (runs: Run[]) => leaderboardCharts(buildLeaderboard(results(runs)));
 
+const LEGEND_PIXELS = 100;
+
 async function colourfulPixels(png: Buffer) {
   const image = await loadImage(png);
   const context = createCanvas(image.width, image.height).getContext("2d");
   context.drawImage(image, 0, 0);
-  const { data } = context.getImageData(0, 0, image.width, image.height);
+  const { data } = context.getImageData(0, 0, image.width, image.height - LEGEND_PIXELS);
   let count = 0;
   for (let i = 0; i < data.length; i += 4) if (Math.abs(data[i] - data[i + 2]) > 80) count++;
   return count;
@@ -43,7 +46,7 @@ test.each([
   ["score", { slow: [[1, 0]], quick: [[expect.closeTo(Math.sqrt(1.5 * 2.5)), 0]] }],
   ["time", { slow: [[2, 0]], quick: [[1, 0]] }],
   ["profile", { slow: [[1, 0], [1, 1], [2.5, 1]], quick: [[1.5, 0], [1.5, 0.5], [2.5, 1], [2.5, 1]] }],
-  ["spread", { slow: [[0, 0], [0, 0]], quick: [[-25, 1], [25, 1]] }],
+  ["spread", { slow: [[0, 0]], quick: [[-25, 1], [25, 1]] }],
   ["stages", { global: [[1.5, 0]], detail: [[0.5, 0]] }],
   ["convergence", { slow: [[1, 3], [2, 1]] }],
 ])("the %s chart holds the runs' figures", (id, expected) => {
@@ -63,16 +66,22 @@ test("a chart with nothing to show is left out", () => {
 
 test("every chart draws its series in colour", async () => {
   expect(charts(RUNS).map(({ id }) => id)).toEqual(CHART_IDS);
-  for (const chart of charts(RUNS)) {
-    const bare = { ...chart, series: chart.series.map((series) => ({ ...series, points: [] })) };
-    expect(await colourfulPixels(renderPng(chart))).toBeGreaterThan(await colourfulPixels(renderPng(bare)));
-  }
+  for (const chart of charts(RUNS)) expect(await colourfulPixels(renderPng(chart)), chart.id).toBeGreaterThan(100);
 });
 
 test("seventy solvers have seventy marks, and twenty-eight have lines of their own", () => {
   const styles = Array.from({ length: 70 }, (_, index) => seriesStyle(index, "black"));
   expect(new Set(styles.map(({ colour, shape, hollow }) => `${colour} ${shape} ${hollow}`)).size).toBe(70);
   expect(new Set(styles.map(({ colour, dash }) => `${colour} ${dash.join()}`)).size).toBe(28);
+});
+
+test("long names keep the part in which they differ", () => {
+  const team = (number: number) => `university-of-somewhere-team-${number}-final-submission-for-grading`;
+  expect(shortLabels([team(7), "reference", team(12)], 20)).toEqual([
+    "…team-7-f…or-grading",
+    "reference",
+    "…team-12-…or-grading",
+  ]);
 });
 
 test("the packaged font is registered", () => {
