@@ -15,6 +15,8 @@ export interface Delivery extends Omit<Execution, "seconds" | "machine"> {
 /** Whoever is ranked: a program that is run, or the author of finished files. */
 export interface Entrant {
   readonly key: SolverKey;
+  /** It has one result for a case, which counts as the first seed's. */
+  readonly seedless?: boolean;
   /** Null if interrupted. */
   deliver(benchCase: CaseKey, seed: number, interrupt: AbortSignal): Promise<Delivery | null>;
 }
@@ -33,7 +35,9 @@ export interface Shard {
 export function planJobs(cases: readonly CaseKey[], entrants: readonly Entrant[], seeds: number): Job[] {
   return Array.from({ length: seeds }, (_, index) => index + 1).flatMap((seed) =>
     cases.flatMap(({ name, checksum }) =>
-      entrants.map((entrant) => ({ case: { name, checksum }, solver: entrant.key, seed, entrant })),
+      entrants
+        .filter(({ seedless }) => seed === 1 || !seedless)
+        .map((entrant) => ({ case: { name, checksum }, solver: entrant.key, seed, entrant })),
     ),
   );
 }

@@ -35,9 +35,6 @@ export function readRequest(options: BenchOptions, warn: (text: string) => void)
     throw new UsageError("--queue-name needs --queue");
   const config = options.config === undefined ? undefined : readConfig(options.config);
   const seeds = options.seeds ?? config?.seeds ?? 1;
-  if (placements !== undefined && seeds > 1) {
-    throw new UsageError("a finished placement is one run, so --placements cannot go with several seeds");
-  }
   const onlyFiles = placements !== undefined && !solvers && !external && !config?.solvers.length;
   const contestants = onlyFiles ? [] : gatherContestants({ ...options, config });
   const source = options.cases || options.suite !== undefined ? options : (config ?? options);

@@ -63,7 +63,7 @@ function submission(name: string, files: readonly string[], fetch: (benchCase: C
   const checksums = [...new Set(files)].map((path) => [basename(path), attempt(() => sha256(readFile(path)))]);
   const readable = checksums.filter(([, checksum]) => typeof checksum === "string");
   const key = { name, version: sha256(JSON.stringify(readable)), options: {} };
-  return { key, deliver: (benchCase) => Promise.resolve(fetch(benchCase)) };
+  return { key, seedless: true, deliver: (benchCase) => Promise.resolve(fetch(benchCase)) };
 }
 
 function collect(folder: string, path: string): Delivery {

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { nameCases, toFileName } from "../../harness/bench/case-names.js";
+import { nameCases } from "../../harness/bench/case-names.js";
+import { toFileName } from "../../harness/store/format.js";
 
 test("a case goes by its file's name, without the extension", () => {
   expect(nameCases(["/a/one.txt", "/a/two.TXT.gz", "/a/v1.2", "/a/.txt"])).toEqual(["one", "two", "v1.2", ".txt"]);

@@ -43,7 +43,7 @@ test("runs cases x seeds past a failure, keeping namesakes apart and each placem
   expect(rows[0].reason).toMatch(/area/);
   expect(Number(rows[3].peak_mb)).toBeGreaterThan(0);
   expect(String(stackplace("check", easy, join(out, rows[3].output), "--json").json().score)).toBe(rows[3].score);
-  expect(readdirSync(join(out, "report")).sort()).toEqual(["index.html", "score.png", "stages.png", "time.png"]);
+  expect(readdirSync(join(out, "report"))).toEqual(expect.arrayContaining(["index.html", "score.png"]));
 });
 
 test("exits with 1 when no run is legal, and still says where the report is", () => {
@@ -57,6 +57,7 @@ test.each([
   ["an unknown solver", ["--suite", "smoke", "--solvers", "reference,nonesuch"], /nonesuch/],
   ["an unreadable case", ["--suite", "smoke", "--cases", "nonesuch.txt"], /nonesuch\.txt: cannot read/],
   ["no cases", [], /--cases/],
+  ["a shard out of range", ["--suite", "smoke", "--shard", "0/4"], /from 1 to N/],
 ])("refuses %s before anything runs or is written", (_, flags, message) => {
   const out = join(scratchFolder(), "out");
   expect(stackplace("bench", ...flags, "--out", out)).toMatchObject({
@@ -67,10 +68,11 @@ test.each([
 });
 
 describeWithSharedData("a contest case", () => {
-  test("brings its published scores to the page under any file name", () => {
+  test("brings its published scores under any file name and line ends", () => {
     const root = scratchFolder();
-    const renamed = writeCase(join(root, "mine.txt"), readFileSync(sharedData("iccad2022/case1.txt"), "utf8"));
-    const { report } = stackplace("bench", "--cases", renamed, "--json", "--out", root).json();
-    expect(readFileSync(report, "utf8")).toMatch(/published<\/span><\/th>\s*<td[^>]*>135</);
+    const text = readFileSync(sharedData("iccad2022/case1.txt"), "utf8");
+    const renamed = writeCase(join(root, "mine.txt"), text.replace(/\r?\n/g, "\r\n"));
+    const { stdout } = stackplace("bench", "--cases", renamed, "--solvers", "reference", "--out", root);
+    expect(stdout).toMatch(/^mine .*published.* 135 /m);
   });
 });

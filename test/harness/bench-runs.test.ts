@@ -1,69 +1,83 @@
-import { readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import fc from "fast-check";
 import { expect, test } from "vitest";
-import { gatherCases } from "../../harness/bench/cases.js";
-import { ResultsFolder } from "../../harness/bench/folder.js";
-import { planJobs, type Contestant } from "../../harness/bench/job.js";
+import { planJobs, takeShard, type Delivery, type Entrant } from "../../harness/bench/job.js";
 import { runJobs } from "../../harness/bench/run-jobs.js";
-import { caseText } from "../support/cases.js";
+import type { RunRecord } from "../../harness/store/format.js";
 import { scratchFolder } from "../support/cli.js";
+import { delivery, pairPlacement, storeRun } from "../support/results.js";
 
-/** Two cells on the top die. Their pins lie at (0, 0) and (x + 4, 7). */
-const placement = (x: number) =>
-  `TopDiePlacement 2\nInst C0 0 0\nInst C1 ${x} 0\nBottomDiePlacement 0\nNumTerminals 0\n`;
-const writes = (text: string) => `fs.writeFileSync(process.argv[1], ${JSON.stringify(text)});`;
-const HANGS = "setTimeout(() => {}, 60_000)";
+const entrant = (name: string, deliver: Entrant["deliver"]) => ({ key: { name, version: "1", options: {} }, deliver });
+const giving = (result: Delivery, i: number) => entrant(`s${i}`, async () => result);
+const LEGAL = pairPlacement(10);
 
-function script(name: string, source: string, killAfterSeconds = Infinity): Contestant {
-  return {
-    name,
-    command: (_, output) => ({ program: process.execPath, args: ["-e", source, output], killAfterSeconds }),
-    readAccount: () => ({ peakMb: null, stages: [], refusal: null }),
-  };
+async function run(entrants: Entrant[], { seeds = 1, concurrency = 1 } = {}) {
+  const { folder, record } = storeRun(scratchFolder());
+  const records: RunRecord[] = [];
+  await runJobs(planJobs([record.case], entrants, seeds), folder, {
+    concurrency,
+    interrupt: new AbortController().signal,
+    storedResult: (job) => folder.findRun(job),
+    onRun: async (made) => void records.push(made),
+  });
+  return records;
 }
 
-function setUp() {
-  const root = scratchFolder();
-  const path = join(root, "pair.txt");
-  writeFileSync(path, caseText({ cells: [10, 10], nets: [[0, 1]], size: [40, 20] }));
-  const folder = new ResultsFolder(root);
-  const cases = gatherCases({ cases: [path] }, folder, () => {});
-  const run = (solvers: Contestant[], signal = new AbortController().signal, onRun = () => {}) =>
-    runJobs(planJobs(cases, solvers, 1), folder, signal, onRun);
-  return { folder, run };
-}
-
-test("each way of failing gets its status and reason, and stops no other run", async () => {
-  const runs = await setUp().run([
-    script("throws", `${writes(placement(10))} throw new Error("boom")`),
-    script("hangs", HANGS, 0.1),
-    { ...script("absent", ""), command: () => ({ program: "./no-such-solver", args: [], killAfterSeconds: Infinity }) },
-    script("silent", ""),
-    script("babbles", writes("hello")),
-    script("overlaps", writes(placement(5))),
-    script("solves", writes(placement(10))),
-  ]);
-  expect(runs.map(({ status, score, reason }) => [status, score, reason])).toEqual([
-    ["crash", null, "exit status 1: Error: boom"],
-    ["timeout", null, "still running after 0.1 s"],
-    ["crash", null, expect.stringContaining("ENOENT")],
+test("each way of failing gets its status and reason, whatever file was left, and stops no other run", async () => {
+  const deliveries = [
+    delivery(LEGAL, { ending: "failure", detail: "exit status 1" }),
+    delivery(LEGAL, { ending: "timeout", detail: "too slow" }),
+    delivery(LEGAL, { ending: "out-of-memory", detail: "too large" }),
+    delivery(null, { ending: "failure", refusal: "impossible" }),
+    ...[null, "hello", pairPlacement(5), LEGAL].map((output) => delivery(output)),
+  ];
+  const records = await run(deliveries.map(giving));
+  expect(records.map(({ status, score, reason }) => [status, score, reason])).toEqual([
+    ["crash", null, "exit status 1"],
+    ["timeout", null, "too slow"],
+    ["out-of-memory", null, "too large"],
+    ["no-output", null, "impossible"],
     ["no-output", null, "the solver wrote no file"],
     ["malformed", null, expect.stringContaining("hello")],
     ["illegal", null, expect.stringContaining("overlap")],
     ["legal", 21, null],
   ]);
+  expect(records[6].violations).toEqual([expect.stringMatching(/^line \d: overlap: /)]);
 });
 
-test("an earlier bench's placement does not pass for a new result", async () => {
-  const { run } = setUp();
-  expect(await run([script("a", writes(placement(10)))])).toMatchObject([{ status: "legal" }]);
-  expect(await run([script("a", "")])).toMatchObject([{ status: "no-output", output: null }]);
+test("as many runs as asked are under way at once, and each is made once", async () => {
+  let [active, most] = [0, 0];
+  const counting = entrant("s", async () => {
+    most = Math.max(most, ++active);
+    await sleep(1);
+    active--;
+    return delivery(LEGAL);
+  });
+  const records = await run([counting], { seeds: 7, concurrency: 3 });
+  expect(records.map(({ seed }) => seed).sort()).toEqual([1, 2, 3, 4, 5, 6, 7]);
+  expect(most).toBe(3);
 });
 
-test("an interrupt ends the run in progress, and the table keeps the finished ones", async () => {
-  const { folder, run } = setUp();
-  const interrupt = new AbortController();
-  const solvers = [script("first", writes(placement(10))), script("second", HANGS)];
-  expect(await run(solvers, interrupt.signal, () => void setImmediate(() => interrupt.abort()))).toHaveLength(1);
-  expect(readFileSync(folder.tablePath, "utf8")).toMatch(/^case,.*\npair,first,1,legal,21,.*\n$/);
+test("a failure of the harness ends the runs under way, and is thrown", async () => {
+  const waits = entrant(
+    "waits",
+    (_, __, stop) => new Promise((end) => stop.addEventListener("abort", () => end(null))),
+  );
+  const fails = entrant("fails", () => Promise.reject(new Error("no scratch folder")));
+  await expect(run([waits, fails], { concurrency: 2 })).rejects.toThrow("no scratch folder");
+});
+
+test("shards split the runs evenly, in whatever order each machine lists the cases", () => {
+  const size = fc.integer({ min: 1, max: 5 });
+  const property = fc.property(size, size, size, fc.integer({ min: 1, max: 9 }), (caseCount, solvers, seeds, count) => {
+    const cases = Array.from({ length: caseCount }, (_, i) => ({ name: `c${i}`, checksum: "" }));
+    const entrants = Array.from({ length: solvers }, (_, i) => giving(delivery(null), i));
+    const shards = Array.from({ length: count }, (_, i) =>
+      takeShard(planJobs(i % 2 ? cases.toReversed() : cases, entrants, seeds), { index: i + 1, count }),
+    );
+    const runs = shards.flat().map((job) => `${job.case.name} ${job.solver.name} ${job.seed}`);
+    expect([runs.length, new Set(runs).size]).toEqual(Array(2).fill(caseCount * solvers * seeds));
+    for (const shard of shards) expect(Math.abs(shard.length - runs.length / count)).toBeLessThan(1);
+  });
+  fc.assert(property, { seed: 1 });
 });
