@@ -22,7 +22,7 @@ export async function addTasks(bench: Bench): Promise<void> {
   const details: RunDetails = {
     log: "iteration 100: overflow 0.25\n".repeat(1000),
     violations: [],
-    picture: () => renderLayoutPng(design, Buffer.from(placement), { width: 800 }),
+    picture: () => renderLayoutPng(design, Buffer.from(placement), { width: 640 }),
   };
   const folder = mkdtempSync(join(tmpdir(), "stackplace-report-"));
   bench.addEventListener("complete", () => rmSync(folder, { recursive: true }));

@@ -20,8 +20,8 @@ export interface EmbeddedDetails {
   readonly pictureLeftOut: boolean;
 }
 
-/** Pictures cost the most time, so their count falls from `most` to `least` as the runs take more of it. */
-const PICTURES = { most: 160, least: 16, leastFromRuns: 4000 };
+/** A picture of a large case takes a fifth of a second. Past `most` runs, their count falls as the runs grow. */
+const PICTURES = { most: 160, least: 8 };
 const PICTURE_BYTES = 16_000_000;
 const LOGS = 500;
 /** The end of a log says why a run stopped. */
@@ -29,7 +29,7 @@ const LOG_CHARACTERS = 6000;
 
 export function embedDetails(runs: readonly Run[], detailsOf: (run: Run) => RunDetails): Map<Run, EmbeddedDetails> {
   const embedded = new Map<Run, EmbeddedDetails>();
-  let picturesLeft = pictureCount(runs.length);
+  let picturesLeft = Math.max(PICTURES.least, Math.floor(PICTURES.most ** 2 / runs.length));
   let bytesLeft = PICTURE_BYTES;
   for (const run of byInterest(runs).slice(0, LOGS)) {
     const { log, violations, picture: draw } = detailsOf(run);
@@ -48,12 +48,6 @@ export function embedDetails(runs: readonly Run[], detailsOf: (run: Run) => RunD
     });
   }
   return embedded;
-}
-
-function pictureCount(runs: number): number {
-  const { most, least, leastFromRuns } = PICTURES;
-  const share = Math.min(1, Math.max(0, (runs - most) / (leastFromRuns - most)));
-  return Math.round(most - share * (most - least));
 }
 
 function byInterest(runs: readonly Run[]): Run[] {

@@ -6,7 +6,7 @@ export function runList(runs: readonly Run[]): Markup {
   const distinct = (field: "case" | "solver" | "status"): string[] => [...new Set(runs.map((run) => run[field]))];
   const anyFailed = runs.some((run) => run.status !== "legal");
   return html`<div id="run-filters">
-      <input id="run-search" type="search" placeholder="Search names and reasons" aria-label="Search the runs" />
+      <input id="run-search" type="search" placeholder="Search" aria-label="Search the runs" />
       ${choice("Case", distinct("case"))} ${choice("Solver", distinct("solver"))}
       ${choice("Status", [...(anyFailed ? ["failed"] : []), ...distinct("status")])}
     </div>

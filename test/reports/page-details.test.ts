@@ -19,7 +19,7 @@ test("in a large bench, a solver that always fails leaves room for the others' f
   const [rare, best] = [run("c", "sound", null), run("c", "sound", 1)];
   const runs = [...seeds(5000, () => run("c", "broken", null)), ...seeds(5000, () => run("c", "sound", 9)), rare, best];
   const chosen = pictured(runs);
-  expect(chosen).toHaveLength(16);
+  expect(chosen).toHaveLength(8);
   expect(chosen).toContain(rare);
   expect(chosen).toContain(best);
   expect(chosen.filter(({ score }) => score === 9)).toEqual([]);
