@@ -13,7 +13,7 @@ const HEADROOM = 2;
 /** The case that took longest comes first, since it has the most to show. */
 export function convergenceCharts({ standings, cases }: Leaderboard): ChartData[] {
   const looks = new Map(standings.map(({ solver }, look) => [solver, look]));
-  const pointsEach = Math.max(2, Math.floor(POINT_BUDGET / sum(cases.map(({ entries }) => entries.length))));
+  const pointsEach = Math.max(2, Math.floor(POINT_BUDGET / (cases.length * standings.length)));
   const duration = (series: readonly Series[]): number => sum(series.map(({ points }) => points[points.length - 1][0]));
   return cases
     .map((table) => ({ view: table.name, series: traces(table, looks, pointsEach) }))
@@ -33,6 +33,7 @@ export function convergenceCharts({ standings, cases }: Leaderboard): ChartData[
 function traces({ entries, bestKnown }: CaseTable, looks: ReadonlyMap<string, number>, pointsEach: number): Series[] {
   if (bestKnown === null) return [];
   return entries
+    .filter(({ solver }) => looks.has(solver))
     .map(({ solver, runs }) => ({
       label: solver,
       look: looks.get(solver) ?? 0,

@@ -4,6 +4,7 @@ import { isLegal } from "../ranking/cases.js";
 import { groupBy, maximum, sum } from "../statistics.js";
 import { convergenceCharts } from "./convergence.js";
 import type { ChartData, Point, Series } from "./model.js";
+import { MAX_SOLVERS } from "./style.js";
 
 /** A chart with more rows is too long to read, and its canvas too large. The tables have them all. */
 const MAX_ROWS = 60;
@@ -15,13 +16,14 @@ const STRIP_STEPS = 40;
 const SHORTEST_TIME = 0.001;
 
 /** The charts that have something to show. */
-export function leaderboardCharts(board: Leaderboard): ChartData[] {
-  const charts = [scoreChart, timeChart, tradeOffChart, profileChart, spreadChart, stageChart].map((make) =>
-    make(board),
-  );
-  return [...charts, ...convergenceCharts(board)].filter(({ series }) =>
-    series.some(({ points }) => points.length > 0),
-  );
+export function leaderboardCharts(whole: Leaderboard): ChartData[] {
+  const { standings, profiles } = whole;
+  const board = { ...whole, standings: standings.slice(0, MAX_SOLVERS), profiles: profiles.slice(0, MAX_SOLVERS) };
+  const caveat = standings.length > MAX_SOLVERS ? ` The top ${MAX_SOLVERS} solvers only.` : "";
+  return [scoreChart, timeChart, tradeOffChart, profileChart, spreadChart, stageChart, convergenceCharts]
+    .flatMap((make) => make(board))
+    .filter(({ series }) => series.some(({ points }) => points.length > 0))
+    .map((chart) => ({ ...chart, note: chart.note + caveat }));
 }
 
 function scoreChart(board: Leaderboard): ChartData {
@@ -32,7 +34,7 @@ function scoreChart(board: Leaderboard): ChartData {
   return {
     id: "score",
     title: "Score against the best known",
-    ...rowsOf(caseNames(board), "cases", "The mean of the legal seeds. Further left is better."),
+    ...caseRows(board, "The mean of the legal seeds. Further left is better."),
     form: "dots",
     x: { title: "Ratio to best", scale: "ratio" },
     series: points.length > 0 ? [...series, { label: "lowest published", look: "published", points }] : series,
@@ -43,7 +45,7 @@ function timeChart(board: Leaderboard): ChartData {
   return {
     id: "time",
     title: "Run time",
-    ...rowsOf(caseNames(board), "cases", "The median of the seeds, failed runs included."),
+    ...caseRows(board, "The median of the seeds, failed runs included."),
     form: "dots",
     x: { title: "Seconds", scale: "log" },
     series: seriesByCase(board, ({ medianSeconds }) => (medianSeconds === null ? null : onLogAxis(medianSeconds))),
@@ -102,16 +104,15 @@ function spreadChart(board: Leaderboard): ChartData {
   return {
     id: "spread",
     title: "Spread over seeds",
-    ...rowsOf(solverNames(board), "solvers", "Each legal run against its solver's median on that case."),
+    note: "Each legal run against its solver's median on that case.",
+    rows: board.standings.map(({ solver }) => solver),
     form: "strips",
     x: { title: "Percent from the median score", scale: "deviation" },
-    series: entriesBySolver(board)
-      .slice(0, MAX_ROWS)
-      .map(([label, entries], row) => ({
-        label,
-        look: row,
-        points: visiblyDistinct(entries.flatMap(deviations)).map((deviation): Point => [deviation, row]),
-      })),
+    series: entriesBySolver(board).map(([label, entries], row) => ({
+      label,
+      look: row,
+      points: visiblyDistinct(entries.flatMap(deviations)).map((deviation): Point => [deviation, row]),
+    })),
   };
 }
 
@@ -122,18 +123,18 @@ function stageChart(board: Leaderboard): ChartData {
       runs: entries.flatMap((entry) => entry.runs).filter((run) => isLegal(run) && run.stages.length > 0),
     }))
     .filter(({ runs }) => runs.length > 0);
-  const means = staged.slice(0, MAX_ROWS).flatMap(({ runs }, row) => {
+  const means = staged.flatMap(({ runs }, row) => {
     const stages = runs.flatMap((run) => run.stages);
     return Array.from(
       groupBy(stages, (stage) => stage.name),
       ([name, times]) => ({ name, row, seconds: sum(times.map((time) => time.seconds)) / runs.length }),
     );
   });
-  const solvers = staged.map(({ solver }) => solver);
   return {
     id: "stages",
     title: "Time by stage",
-    ...rowsOf(solvers, "solvers", "Of the solvers that report their stages."),
+    note: "Of the solvers that report their stages.",
+    rows: staged.map(({ solver }) => solver),
     form: "bars",
     x: { title: "Seconds in the mean legal run", scale: "linear" },
     series: Array.from(
@@ -149,10 +150,10 @@ function visiblyDistinct(values: readonly number[]): number[] {
   return [...new Map(values.map((value) => [Math.round(value / step), value])).values()];
 }
 
-function rowsOf(names: readonly string[], noun: string, note: string): { rows: string[]; note: string } {
+function caseRows({ cases }: Leaderboard, note: string): { rows: string[]; note: string } {
   return {
-    rows: names.slice(0, MAX_ROWS),
-    note: names.length > MAX_ROWS ? `${note} The first ${MAX_ROWS} ${noun} only.` : note,
+    rows: cases.slice(0, MAX_ROWS).map(({ name }) => name),
+    note: cases.length > MAX_ROWS ? `${note} The first ${MAX_ROWS} cases only.` : note,
   };
 }
 
@@ -173,14 +174,6 @@ function entriesBySolver({ standings, cases }: Leaderboard): [solver: string, en
   const all = cases.flatMap((table) => table.entries);
   const entries = groupBy(all, (entry) => entry.solver);
   return standings.map(({ solver }) => [solver, entries.get(solver) ?? []]);
-}
-
-function caseNames({ cases }: Leaderboard): string[] {
-  return cases.map(({ name }) => name);
-}
-
-function solverNames({ standings }: Leaderboard): string[] {
-  return standings.map(({ solver }) => solver);
 }
 
 function onLogAxis(seconds: number): number {

@@ -23,6 +23,9 @@ const DASHES = [[], [7, 4], [2, 3], [10, 3, 2, 3]];
 /** Past this many series, a legend under each chart would crowd it out. */
 export const MAX_INLINE_LEGEND = 8;
 
+/** The charts show the top of a longer ranking, since further solvers would repeat a mark. */
+export const MAX_SOLVERS = 70;
+
 export function seriesStyle(index: number, ink: string): SeriesStyle {
   const colours = [...COLOURS, ink];
   const lap = Math.floor(index / colours.length);

@@ -1,5 +1,5 @@
 /** A solver's mark as the charts draw it, for the tables and the key. */
-import { seriesStyle, type Shape } from "../charts/style.js";
+import { MAX_SOLVERS, seriesStyle, type Shape } from "../charts/style.js";
 import { html, type Markup } from "./html.js";
 
 const OUTLINES: Record<Shape, string> = {
@@ -10,7 +10,8 @@ const OUTLINES: Record<Shape, string> = {
   wedge: "M7 11.5 12 2.5H2z",
 };
 
-export function solverMark(look: number): Markup {
+export function solverMark(look: number): Markup | null {
+  if (look >= MAX_SOLVERS) return null;
   const { colour, shape, hollow } = seriesStyle(look, "currentColor");
   return html`<svg class="mark" viewBox="0 0 14 14" aria-hidden="true">
     <path d="${OUTLINES[shape]}" stroke="${colour}" fill="${hollow ? "none" : colour}" />

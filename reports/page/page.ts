@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { assetPath } from "../../suites/assets.js";
 import { counted, grouped } from "../../suites/numerals.js";
 import type { ChartData } from "../charts/model.js";
+import { MAX_SOLVERS } from "../charts/style.js";
 import type { Leaderboard } from "../leaderboard.js";
 import type { Results, Run } from "../results.js";
 import { caseTables } from "./case-tables.js";
@@ -66,7 +67,7 @@ function header({ results: { runs }, leaderboard }: PageContent, parts: readonly
 
 function sections({ results: { runs }, leaderboard, charts }: PageContent): Section[] {
   const { standings, cases, notes } = leaderboard;
-  const solvers = standings.map(({ solver }) => solver);
+  const solvers = standings.slice(0, MAX_SOLVERS).map(({ solver }) => solver);
   const quoted = cases.some(({ published }) => published.length > 0)
     ? " Published scores are quoted from their sources, and were not run here."
     : "";

@@ -75,6 +75,12 @@ test("seventy solvers have seventy marks, and twenty-eight have lines of their o
   expect(new Set(styles.map(({ colour, dash }) => `${colour} ${dash.join()}`)).size).toBe(28);
 });
 
+test("a sweep of a hundred variants charts its top seventy, and says so", () => {
+  const [score] = charts(Array.from({ length: 100 }, (_, i) => run("c", `v${i}`, 200 - i)));
+  expect([score.series.length, score.series[0].label]).toEqual([70, "v99"]);
+  expect(score.note).toContain("top 70 solvers");
+});
+
 test("long names keep the part in which they differ", () => {
   const team = (number: number) => `university-of-somewhere-team-${number}-final-submission-for-grading`;
   expect(shortLabels([team(7), "reference", team(12)], 20)).toEqual([
