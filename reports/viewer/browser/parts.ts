@@ -3,7 +3,7 @@ import { grouped } from "../../../suites/numerals.js";
 import { element } from "../../page/browser/dom.js";
 
 /** Items that a list shows at first, and adds each time it is asked. */
-const PAGE = 50;
+const PAGE = 25;
 
 export type Fact = readonly [caption: string, value: Node | string];
 

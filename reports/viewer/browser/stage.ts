@@ -139,25 +139,28 @@ export class Stage {
   private move(camera: Camera): void {
     this.camera = camera;
     this.framed = null;
-    const affordable = Math.sqrt(MOVING_PIXELS / (this.canvas.clientWidth * this.canvas.clientHeight));
-    this.redraw(Math.min(devicePixelRatio, affordable));
-    if (affordable < devicePixelRatio) this.rest = window.setTimeout(() => this.redraw(), REST_MILLISECONDS);
+    this.redraw(true);
   }
 
-  private redraw(ratio: number = devicePixelRatio): void {
+  private redraw(isMoving: boolean = false): void {
     clearTimeout(this.rest);
     cancelAnimationFrame(this.nextFrame);
-    this.nextFrame = requestAnimationFrame(() => this.draw(ratio));
+    this.nextFrame = requestAnimationFrame(() => {
+      this.draw(isMoving);
+      if (isMoving) this.rest = window.setTimeout(() => this.redraw(), REST_MILLISECONDS);
+    });
   }
 
-  private draw(ratio: number): void {
+  private draw(isMoving: boolean): void {
     const { canvas, context, layout, camera, shown, nameOf } = this;
+    const affordable = Math.sqrt(MOVING_PIXELS / (canvas.clientWidth * canvas.clientHeight));
+    const ratio = isMoving ? Math.min(devicePixelRatio, affordable) : devicePixelRatio;
     const [width, height] = [canvas.clientWidth, canvas.clientHeight].map((length) => Math.round(length * ratio));
     const theme = this.darkMode.matches ? DARK : LIGHT;
     if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
     context.fillStyle = theme.backdrop;
     context.fillRect(0, 0, width, height);
-    const frame: Frame = { context, ratio, layout, camera, theme, shown, nameOf, font: "Inter, sans-serif" };
+    const frame: Frame = { context, ratio, layout, camera, theme, shown, isMoving, nameOf, font: "Inter, sans-serif" };
     for (const pane of this.panes) {
       this.painter.draw(frame, pane);
       drawHighlight(frame, pane, this.shapes);

@@ -47,7 +47,7 @@ class Viewer {
     const spot = subject?.kind === "violation" ? violationsOf(this.data)[subject.index].box : undefined;
     const box = spot ?? extentOf(shapes);
     if (box) this.stage.zoomTo(box);
-    if (subject) find("main").scrollIntoView({ block: "nearest" });
+    if (subject) find("main").scrollIntoView();
   };
 
   private select(subject: Subject | null, others: readonly Subject[]): Shape[] {

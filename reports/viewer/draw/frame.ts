@@ -22,5 +22,7 @@ export interface Frame {
   readonly theme: Theme;
   readonly font: string;
   readonly shown: Readonly<Shown>;
+  /** Whether speed matters more than sharpness. */
+  readonly isMoving?: boolean;
   readonly nameOf?: (instance: number) => string;
 }

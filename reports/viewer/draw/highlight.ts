@@ -16,7 +16,7 @@ export interface Shape {
 /** A clock net may have 30,000 pins. Those in view beyond this many are left out until the view narrows. */
 const MOST_SHAPES = 3000;
 const PIN_RADIUS = 3;
-const RING_RADIUS = 14;
+const RING_GAP = 14;
 /** How far the layout fades behind a selection. */
 const VEIL_OPACITY = 0.3;
 
@@ -42,7 +42,7 @@ function drawShape({ context, camera, theme }: Frame, pane: Pane, { kind, box, d
   const rect = toRect(camera, pane, box);
   const [left, top, width, height] = rect;
   const netColour = die === undefined ? theme.text : theme.edges[die];
-  context.strokeStyle = { net: netColour, body: theme.text, violation: theme.violation, pin: theme.die }[kind];
+  context.strokeStyle = { net: netColour, body: theme.text, violation: theme.text, pin: theme.die }[kind];
   context.lineWidth = kind === "pin" ? 1 : 2;
   context.setLineDash(kind === "net" ? [6, 4] : []);
   if (kind === "pin") {
@@ -51,8 +51,8 @@ function drawShape({ context, camera, theme }: Frame, pane: Pane, { kind, box, d
     context.fill();
     return;
   }
-  context.strokeRect(...rect);
-  if (kind === "violation" && Math.max(width, height) < RING_RADIUS) {
-    drawRing(context, left + width / 2, top + height / 2, RING_RADIUS);
-  }
+  // A ring tells the chosen violation from its neighbours, which are marked too.
+  const radius = Math.hypot(width, height) / 2 + RING_GAP;
+  if (kind === "violation" && radius < pane.width / 4) drawRing(context, left + width / 2, top + height / 2, radius);
+  else context.strokeRect(...rect);
 }

@@ -5,6 +5,7 @@
  * grid, this does not mind cells that are piled on one spot or lie far outside the die.
  */
 import type { Rectangles } from "../../../evaluator/intersections.js";
+import { where } from "../../../evaluator/where.js";
 import type { Box } from "../../../suites/model.js";
 
 export class Layer implements Rectangles {
@@ -21,7 +22,7 @@ export class Layer implements Rectangles {
   /** Takes the rectangles that pass the test and have coordinates. */
   constructor(source: Rectangles, test: (index: number) => boolean) {
     const { x0, y0, x1, y1 } = source;
-    const ids = Int32Array.from(x0.keys()).filter((id) => Number.isFinite(x0[id] + y0[id]) && test(id));
+    const ids = where(x0.length, (id) => Number.isFinite(x0[id] + y0[id]) && test(id));
     this.ids = ids.sort((a, b) => y0[a] - y0[b]);
     [this.x0, this.y0, this.x1, this.y1] = [x0, y0, x1, y1].map((column) =>
       new Float64Array(ids.length).map((_, position) => column[ids[position]]),

@@ -1,35 +1,35 @@
 /**
  * Draws one die, or several overlaid, on a canvas: the page's or the PNG's.
  *
- * Detail follows the zoom. Cells are always filled by coverage, at a cost that has a bound; rows, outlines and names
+ * Detail follows the zoom. Cells are always filled as pixels; rows, outlines and names
  * join as they grow large enough to tell apart.
  */
 import type { Box } from "../../../suites/model.js";
 import { boxAt } from "./boxes.js";
-import { type PixelRect, toPixel, toRect, visibleBox } from "./camera.js";
+import { toPixel, toRect, visibleBox } from "./camera.js";
+import { Filler, TERMINAL_OPACITY } from "./fill.js";
 import type { Frame, Pane } from "./frame.js";
 import type { Layer } from "./layer.js";
 import { drawViolations } from "./marks.js";
-import { OVERFULL, Raster } from "./raster.js";
 
 /** The most rectangles of a layer that are drawn one by one. */
-const MOST_SHAPES = 2500;
+const MOST_SHAPES = { resting: 2500, moving: 600 };
 /** Heights in pixels from which a detail is drawn. */
 const LEAST_FOR = { row: 4, outline: 7, name: 18, terminal: 5 };
-const OVERLAID_OPACITY = 0.6;
-const TERMINAL_OPACITY = 0.45;
+const FINE_ROW_OPACITY = 0.5;
 
 /** Keeps the pixel buffers from one frame to the next. */
 export class PanePainter {
-  private raster: Raster | undefined;
+  private readonly filler = new Filler();
 
   draw(frame: Frame, pane: Pane): void {
     const { context, ratio, layout, theme, camera, shown } = frame;
     const window = visibleBox(camera, pane);
     const terminals = shown.terminals ? layout.terminals.within(window) : new Int32Array(0);
-    const asShapes = terminals.length <= MOST_SHAPES && layout.terminals.tallest * camera.scale >= LEAST_FOR.terminal;
-    const raster = this.fill(frame, pane, asShapes ? null : terminals);
-    context.putImageData(raster.image, Math.round(pane.left * ratio), Math.round(pane.top * ratio));
+    const asShapes =
+      terminals.length <= mostShapes(frame) && layout.terminals.tallest * camera.scale >= LEAST_FOR.terminal;
+    const image = this.filler.fill(frame, pane, shown.terminals && !asShapes);
+    context.putImageData(image, Math.round(pane.left * ratio), Math.round(pane.top * ratio));
     inPane(frame, pane, () => {
       for (const die of pane.dies.toReversed()) drawDie(frame, pane, die, window);
       if (asShapes) drawTerminals(frame, pane, terminals);
@@ -37,34 +37,6 @@ export class PanePainter {
       context.strokeRect(...toRect(camera, pane, layout.scene.outline));
       if (shown.violations) drawViolations(frame, pane);
     });
-  }
-
-  private fill(frame: Frame, pane: Pane, terminals: Int32Array | null): Raster {
-    const { context, ratio, layout, theme, camera, shown } = frame;
-    const [width, height] = [pane.width, pane.height].map((length) => Math.max(1, Math.round(length * ratio)));
-    if (this.raster?.image.width !== width || this.raster.image.height !== height) {
-      this.raster = new Raster(context.createImageData(width, height));
-    }
-    const { raster } = this;
-    const window = visibleBox(camera, pane);
-    const inPixels = (box: Box): PixelRect =>
-      toRect({ ...camera, scale: camera.scale * ratio }, { width, height }, box);
-    const paint = (colour: string, opacity: number): void =>
-      raster.paint({ colour, opacity, overlap: shown.violations ? theme.violation : colour });
-
-    raster.clear(theme.backdrop);
-    raster.fill(inPixels(layout.scene.outline), theme.die);
-    if (shown.density) forEachBin(frame, pane, (bin, colour) => raster.fill(inPixels(bin), colour));
-    for (const die of shown.density ? [] : pane.dies.toReversed()) {
-      const { cells, macros } = layout.dies[die];
-      for (const layer of [cells, macros]) raster.add(layer, layer.within(window), window);
-      paint(theme.cells[die], die === pane.dies.at(-1) ? 1 : OVERLAID_OPACITY);
-    }
-    if (terminals?.length) {
-      raster.add(layout.terminals, terminals, window);
-      paint(theme.terminal, TERMINAL_OPACITY);
-    }
-    return raster;
   }
 }
 
@@ -79,47 +51,39 @@ export function inPane({ context, ratio }: Frame, pane: Pane, draw: () => void):
   context.restore();
 }
 
-/** Of overlaid dies, a bin shows the fuller. */
-function forEachBin({ layout, theme }: Frame, pane: Pane, take: (bin: Box, colour: string) => void): void {
-  const { bins, scene } = layout;
-  const { x0, y0, x1, y1 } = scene.outline;
-  const [x, y] = [(i: number) => x0 + ((x1 - x0) * i) / bins, (j: number) => y1 - ((y1 - y0) * j) / bins];
-  for (let bin = 0; bin < bins * bins; bin++) {
-    const [column, row] = [bin % bins, Math.floor(bin / bins)];
-    const share = Math.max(0, ...pane.dies.map((die) => layout.dies[die].density[bin]));
-    const step = Math.min(theme.density.length - 1, Math.floor(share * theme.density.length));
-    const box = { x0: x(column), y0: y(row + 1), x1: x(column + 1), y1: y(row) };
-    take(box, share > OVERFULL ? theme.violation : theme.density[step]);
-  }
+function mostShapes({ isMoving }: Frame): number {
+  return isMoving ? MOST_SHAPES.moving : MOST_SHAPES.resting;
 }
 
 function drawDie(frame: Frame, pane: Pane, die: number, window: Box): void {
   const { context, layout, theme, camera, shown } = frame;
   const { cells, macros } = layout.dies[die];
   const rowHeight = layout.scene.dies[die].rows.height * camera.scale;
-  if (shown.rows && rowHeight >= LEAST_FOR.row) drawRows(frame, pane, die, window);
+  if (shown.rows && (rowHeight >= LEAST_FOR.row || cells.ids.length === 0)) drawRows(frame, pane, die, window);
   context.strokeStyle = theme.edges[die];
   if (!shown.density && rowHeight >= LEAST_FOR.outline) {
     const visible = cells.within(window);
     // Outlines fade in, so that they do not drown small cells.
     context.globalAlpha = Math.min(1, rowHeight / (4 * LEAST_FOR.outline));
-    if (visible.length <= MOST_SHAPES)
+    if (visible.length <= mostShapes(frame))
       visible.forEach((i) => context.strokeRect(...toRect(camera, pane, boxAt(cells, i))));
     context.globalAlpha = 1;
-    if (visible.length <= MOST_SHAPES && rowHeight >= LEAST_FOR.name) drawNames(frame, pane, cells, visible);
+    if (visible.length <= mostShapes(frame) && rowHeight >= LEAST_FOR.name) drawNames(frame, pane, cells, visible);
   }
-  const visible = macros.within(window).subarray(0, MOST_SHAPES);
+  const visible = macros.within(window).subarray(0, mostShapes(frame));
   for (const position of visible) drawMacro(frame, pane, die, position);
   drawNames(frame, pane, macros, visible);
 }
 
+/** Where rows are too fine to tell apart, as on a large empty die, every second, fourth or eighth stands for them. */
 function drawRows({ context, layout, theme, camera }: Frame, pane: Pane, die: number, window: Box): void {
   const { x, y, length, height, count } = layout.scene.dies[die].rows;
   const [left, top, across, down] = toRect(camera, pane, { x0: x, y0: y, x1: x + length, y1: y + count * height });
   const last = Math.min(count, Math.floor((window.y1 - y) / height));
+  const step = 2 ** Math.max(0, Math.ceil(Math.log2(LEAST_FOR.row / (height * camera.scale))));
   context.fillStyle = theme.line;
-  context.globalAlpha = Math.min(1, (height * camera.scale) / (5 * LEAST_FOR.row));
-  for (let row = Math.max(0, Math.ceil((window.y0 - y) / height)); row <= last; row++) {
+  context.globalAlpha = height * camera.scale >= LEAST_FOR.name ? 1 : FINE_ROW_OPACITY;
+  for (let row = Math.max(0, step * Math.ceil((window.y0 - y) / height / step)); row <= last; row += step) {
     context.fillRect(left, toPixel(camera, pane, x, y + row * height)[1] - 0.5, across, 1);
   }
   for (const end of [left, left + across]) context.fillRect(end - 0.5, top, 1, down);
@@ -127,13 +91,9 @@ function drawRows({ context, layout, theme, camera }: Frame, pane: Pane, die: nu
 }
 
 /** A wedge marks the corner that is the lower left at R0. */
-function drawMacro({ context, layout, theme, camera, shown }: Frame, pane: Pane, die: number, position: number): void {
+function drawMacro({ context, layout, theme, camera }: Frame, pane: Pane, die: number, position: number): void {
   const { macros } = layout.dies[die];
   const [left, top, width, height] = toRect(camera, pane, boxAt(macros, position));
-  context.fillStyle = theme.macros[die];
-  context.globalAlpha = shown.density ? 0 : 0.6;
-  context.fillRect(left, top, width, height);
-  context.globalAlpha = 1;
   context.strokeRect(left, top, width, height);
   const turns = layout.scene.instances.orientation[macros.ids[position]];
   const [isRight, isUpper, side] = [turns === 1 || turns === 2, turns >= 2, Math.min(12, width / 3, height / 3)];

@@ -39,6 +39,24 @@ export class Raster {
     }
   }
 
+  /** Copies a picture of one window into this one, of another, by the nearest pixel. */
+  copy(picture: ImageData, from: Box, window: Box): void {
+    const { pixels } = this;
+    const { width, height } = this.image;
+    const source = new Int32Array(picture.data.buffer, picture.data.byteOffset, picture.width * picture.height);
+    const perUnit = picture.width / (from.x1 - from.x0);
+    const step = (perUnit * (window.x1 - window.x0)) / width;
+    const [left, top] = [(window.x0 - from.x0) * perUnit + step / 2, (from.y1 - window.y1) * perUnit + step / 2];
+    const [first, end] = [Math.max(0, Math.ceil(-left / step)), Math.min(width, (picture.width - left) / step)];
+    for (let row = 0; row < height; row++) {
+      const sourceRow = Math.floor(top + row * step);
+      if (sourceRow < 0 || sourceRow >= picture.height) continue;
+      const [read, write] = [sourceRow * picture.width, row * width];
+      for (let column = first; column < end; column++)
+        pixels[write + column] = source[read + ((left + column * step) | 0)];
+    }
+  }
+
   add(layer: Layer, positions: Int32Array, window: Box): void {
     this.coverage.add(layer, positions, window);
   }
