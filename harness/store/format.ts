@@ -45,13 +45,16 @@ const Attachment = z.object({
 });
 export type Attachment = z.infer<typeof Attachment>;
 
+/** Checked in place: curves hold most of a folder's numbers, and a schema of tuples would copy every one. */
+const Curve = z.custom<readonly (readonly [number, number])[]>(
+  (points) => Array.isArray(points) && points.every(isPoint),
+  "expected pairs of numbers",
+);
+
 const Stage = z.object({
   name: z.string(),
   seconds: z.number(),
-  convergence: z
-    .array(z.tuple([z.number(), z.number()]).readonly())
-    .readonly()
-    .optional(),
+  convergence: Curve.optional(),
 });
 
 export const RunRecord = z
@@ -133,4 +136,8 @@ function runStem(key: RunKey): string {
 
 function tag(checksum: string): string {
   return checksum.slice(0, TAG_LENGTH);
+}
+
+function isPoint(point: unknown): boolean {
+  return Array.isArray(point) && point.length === 2 && point.every(Number.isFinite);
 }

@@ -1,5 +1,4 @@
 import { rmSync } from "node:fs";
-import { join } from "node:path";
 import { expect, test, vi } from "vitest";
 import { compareFolders } from "../../../harness/store/compare.js";
 import { mergeFolders } from "../../../harness/store/merge.js";
