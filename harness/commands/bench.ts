@@ -4,7 +4,7 @@ import type { Tally } from "../bench/bench.js";
 import type { Shard } from "../bench/job.js";
 import type { BenchOptions } from "../bench/request.js";
 import { EXIT, printJson, printMessage } from "../terminal.js";
-import { positiveNumber, wholeNumber } from "./flags.js";
+import { collect, positiveNumber, wholeNumber } from "./flags.js";
 import { printRanking, rankOption } from "./ranking.js";
 
 interface BenchFlags extends BenchOptions {
@@ -51,10 +51,6 @@ function nameList(text: string, earlier: readonly string[] = []): string[] {
   const names = text.split(",").map((name) => name.trim());
   if (names.includes("")) throw new InvalidArgumentError("Expected names with commas between them.");
   return [...earlier, ...names];
-}
-
-function collect(text: string, earlier: readonly string[] = []): string[] {
-  return [...earlier, text];
 }
 
 function shard(text: string): Shard {

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { printMessage } from "../terminal.js";
-import { wholeNumber } from "./flags.js";
+import { collect, wholeNumber } from "./flags.js";
 
 interface WorkerFlags {
   readonly queue: string;
@@ -25,10 +25,6 @@ export function registerWorker(program: Command): void {
     .option("--jobs <n>", "how many runs to make at once", wholeNumber(1, 1024), 1)
     .option("--stall-time <seconds>", "the silence after which a run is redone", wholeNumber(1, 3600), STALL_SECONDS)
     .action(runWorker);
-}
-
-function collect(text: string, earlier: readonly string[] = []): string[] {
-  return [...earlier, text];
 }
 
 async function runWorker({ queue, queueName, config, external, jobs, stallTime }: WorkerFlags): Promise<void> {

@@ -4,11 +4,16 @@ import { describe, expect, it, onTestFinished } from "vitest";
 import { lacksRedis, startRedis } from "../../support/redis.js";
 import { CASE_TEXT, copier, startCoordinator, startWorker, until } from "./rig.js";
 
+function connect(url: string) {
+  const redis = new Redis(url);
+  onTestFinished(() => redis.disconnect());
+  return redis;
+}
+
 describe.skipIf(lacksRedis)("a queue", () => {
   it("says that it waits, sends a case once, returns each run's own file, and leaves nothing for good", async () => {
     const { url } = await startRedis();
-    const redis = new Redis(url);
-    onTestFinished(() => redis.disconnect());
+    const redis = connect(url);
     const [job, bench] = [copier(), await startCoordinator(url)];
     const runs = Promise.all([1, 2, 3].map((seed) => bench.run(job, seed)));
     await until(() => bench.said().includes("Waiting for a worker"));
@@ -42,13 +47,13 @@ describe.skipIf(lacksRedis)("a queue", () => {
   it("takes its runs back when it is interrupted", async () => {
     const { url } = await startRedis();
     const [job, bench] = [copier(), await startCoordinator(url)];
-    const run = bench.run(job, 1);
-    await until(() => bench.said().includes("Waiting"));
+    const redis = connect(url);
+    const run = bench.run(job);
+    await until(async () => (await redis.keys("*:runs:wait")).length === 1);
     bench.interrupt.abort();
     expect(await run).toBeNull();
-    await startWorker(url, [job.external]);
     await bench.queue.close();
-    expect(await (await startCoordinator(url)).run(job, 2)).toMatchObject({ text: `${CASE_TEXT}2\n` });
+    expect(await redis.keys("*:runs:wait")).toEqual([]);
   });
 
   it("sends again what a restarted Redis has lost", async () => {
@@ -61,5 +66,6 @@ describe.skipIf(lacksRedis)("a queue", () => {
     await startWorker(server.url, [job.external]);
     expect(await run).toMatchObject({ text: `${CASE_TEXT}1\n` });
     expect(bench.said()).toMatch(/Lost Redis[^]*is back/);
+    await bench.queue.close();
   });
 });
