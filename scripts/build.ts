@@ -4,7 +4,7 @@
  * Files are replaced one by one, atomically and only where they differ, so a running bench survives a rebuild.
  */
 import { chmodSync, existsSync, mkdirSync, readFileSync } from "node:fs";
-import { dirname } from "node:path";
+import { basename, dirname } from "node:path";
 import { build, type BuildOptions, type Plugin } from "esbuild";
 import ts from "typescript";
 import { CHART_FONT_FILES } from "../reports/charts/font.js";
@@ -51,16 +51,35 @@ const prebuiltCanvas: Plugin = {
   },
 };
 
-/** The command as one CommonJS file: loading its ES modules one by one would take as long as checking a large case. */
+/** Leaves out what the commands other than `check` load when they run. */
+const onlyCheck: Plugin = {
+  name: "only-check",
+  setup(plugin) {
+    plugin.onResolve({ filter: /./ }, ({ kind, importer }) =>
+      kind === "dynamic-import" && basename(importer) !== "check.ts" ? { external: true } : undefined,
+    );
+  },
+};
+
+/**
+ * The command as CommonJS bundles: loading its ES modules one by one would take as long as checking a large case.
+ * Even parsing one whole bundle is a tenth of that, so the entry holds only `check`, and hands the rest on.
+ */
 async function bundleCommand(): Promise<void> {
   const { dependencies } = JSON.parse(readFileSync("package.json", "utf8")) as { dependencies: object };
-  await bundle({
-    entryPoints: { stackplace: "harness/cli.ts" },
+  const common: BuildOptions = {
     outdir: "dist/bin",
     platform: "node",
     outExtension: { ".js": ".cjs" },
     external: Object.keys(dependencies).filter((name) => name !== "commander"),
     define: { "import.meta.url": "__filename" },
+  };
+  await bundle({ ...common, entryPoints: { commands: "harness/cli.ts" } });
+  await bundle({
+    ...common,
+    entryPoints: { stackplace: "harness/cli.ts" },
+    plugins: [onlyCheck],
+    banner: { js: '"use strict";\nif (process.argv[2] !== "check") return require("./commands.cjs");' },
   });
   chmodSync("dist/bin/stackplace.cjs", 0o755);
 }

@@ -19,7 +19,7 @@ import { Doubles } from "./vectors";
 const BATCHES_PER_VISIT = 3;
 /** Of 256 batches, how many look at the other die. */
 const OTHER_DIE = 77;
-/** The farthest proposal, in cell units.  */
+/** The farthest proposal, in cell units. */
 const REACH_X = 2.7;
 const REACH_Y = 2.6;
 /** In cell units: what the cells of a move that are not yet tried may still be expected to gain. */
