@@ -26,7 +26,7 @@ export function showOverview(scene: Scene, select: Select): void {
 
 /** Marks the selected violation's item, and no other. */
 export function markViolation(index: number | null): void {
-  for (const item of document.querySelectorAll<HTMLElement>(".item")) {
+  for (const item of Array.from(document.querySelectorAll<HTMLElement>(".item"))) {
     item.ariaCurrent = item.dataset.index === String(index) ? "true" : null;
   }
 }

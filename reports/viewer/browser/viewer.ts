@@ -68,10 +68,10 @@ class Viewer {
   }
 
   private wireToolbar(): void {
-    for (const toggle of document.querySelectorAll(".toolbar button")) {
+    for (const toggle of Array.from(document.querySelectorAll(".toolbar button"))) {
       toggle.addEventListener("click", () => {
-        const choices = toggle.closest(".joined")?.children;
-        if (choices) for (const choice of choices) choice.ariaPressed = String(choice === toggle);
+        const group = toggle.closest(".joined");
+        if (group) for (const choice of Array.from(group.children)) choice.ariaPressed = String(choice === toggle);
         else toggle.ariaPressed = String(!isOn(toggle.id));
         this.stage.configure(shown(), isOn("overlay"));
       });

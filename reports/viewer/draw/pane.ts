@@ -15,7 +15,7 @@ import { drawViolations } from "./marks.js";
 /** The most rectangles of a layer that are drawn one by one. */
 const MOST_SHAPES = { resting: 2500, moving: 600 };
 /** Heights in pixels from which a detail is drawn. */
-const LEAST_FOR = { row: 4, outline: 7, name: 18, terminal: 5 };
+const LEAST_FOR = { row: 4, outline: 6, name: 18, terminal: 5 };
 const FINE_ROW_OPACITY = 0.5;
 
 /** Keeps the pixel buffers from one frame to the next. */
