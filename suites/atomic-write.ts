@@ -1,3 +1,4 @@
+import { randomBytes } from "node:crypto";
 import {
   accessSync,
   closeSync,
@@ -43,7 +44,8 @@ export function assertWritable(path: string, input: string): void {
 }
 
 function replaceFile(path: string, content: string | Uint8Array): void {
-  const temporary = join(dirname(path), `.${basename(path)}.${process.pid}.tmp`);
+  // Not the process id alone: machines that share a folder can have the same one.
+  const temporary = join(dirname(path), `.${basename(path)}.${process.pid}-${randomBytes(4).toString("hex")}.tmp`);
   const descriptor = openSync(temporary, "w");
   try {
     writeFileSync(descriptor, content);
