@@ -50,8 +50,9 @@ export async function publish(
   const shelf = new CaseShelf();
   const detailsOf = (run: Run): RunDetails => readDetails(stored.get(keyOf(run)), shelf);
   makeFolder(destination);
-  const report = await writeReport(results, destination, { rule, detailsOf });
-  return { leaderboard: buildLeaderboard(results, rule), runs: results.runs, report };
+  const leaderboard = buildLeaderboard(results, rule);
+  const report = await writeReport(results, destination, { leaderboard, detailsOf });
+  return { leaderboard, runs: results.runs, report };
 }
 
 function keyOf(run: Run): string {
