@@ -30,11 +30,13 @@ export function readBytes(path: string): Buffer {
     const chunks: Buffer[] = [];
     let total = 0;
     // The size is only a hint: a pipe reports none.
-    let wanted = fstatSync(descriptor).size + 1;
+    const { size } = fstatSync(descriptor);
+    let wanted = size + 1;
     while (total + wanted <= LIMITS.bytes + 1) {
       const chunk = Buffer.allocUnsafe(wanted);
       const length = readSync(descriptor, chunk);
-      if (length === 0) return chunks.length === 1 ? chunks[0] : Buffer.concat(chunks);
+      if (total === 0 && length === size) return chunk.subarray(0, length);
+      if (length === 0) return Buffer.concat(chunks);
       chunks.push(chunk.subarray(0, length));
       total += length;
       wanted = 1 << 16;
