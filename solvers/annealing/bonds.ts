@@ -2,6 +2,7 @@
 import type { Terminals } from "../../suites/model.js";
 import type { Random } from "../../suites/random.js";
 import { FORBIDDEN, IGNORED, Slot } from "../kernels/slots.js";
+import { edgeMargin } from "../terminal/lattice.js";
 import type { Board } from "./board.js";
 
 const PROBES_PER_TRIAL = 8;
@@ -15,7 +16,7 @@ export class Bonds {
     { net, x, y }: Terminals,
   ) {
     const { outline, terminal } = board.problem;
-    const [marginX, marginY] = [terminal.width, terminal.height].map((size) => terminal.spacing + Math.ceil(size / 2));
+    const [marginX, marginY] = [terminal.width, terminal.height].map((size) => edgeMargin(size, terminal.spacing));
     const centres = [marginX, marginY, outline.x1 - outline.x0 - marginX, outline.y1 - outline.y0 - marginY];
     this.rule = board.share(Slot.TerminalRule, 6);
     // Where no terminal fits, its lengths may not fit 32 bits either.

@@ -34,9 +34,13 @@ export function nearestSite(axis: LatticeAxis, coordinate: number): number {
   return Math.max(0, Math.min(axis.count - 1, Math.round((coordinate - axis.first) / axis.pitch)));
 }
 
+/** The least distance from a terminal's centre to the outline. Centres are integers, so half of an odd size rounds up. */
+export function edgeMargin(size: number, spacing: number): number {
+  return spacing + Math.ceil(size / 2);
+}
+
 function latticeAxis(low: number, high: number, size: number, spacing: number): LatticeAxis {
-  // Centres are integers, so half of an odd size rounds up.
-  const margin = spacing + Math.ceil(size / 2);
+  const margin = edgeMargin(size, spacing);
   const span = high - low - 2 * margin;
   const pitch = Math.max(1, size + spacing);
   if (span < 0) return { first: low + margin, pitch, count: 0 };
