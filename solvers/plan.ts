@@ -25,9 +25,10 @@ export interface Plan {
   readonly attempts: NonNullable<Solver["attempts"]>;
 }
 
-export const LEGAL: readonly Milestone[] = ["dies", "positions", "rows", "terminals"];
+export const LEGAL: readonly Milestone[] = ["macros", "dies", "positions", "rows", "terminals"];
 
 const MILESTONES: Readonly<Record<Milestone, string>> = {
+  macros: "macros lying legally",
   dies: "every instance on a die",
   positions: "a position for every instance",
   rows: "cells lying legally on rows",
@@ -111,7 +112,8 @@ export function milestonesAfter({ gives, spoils }: Stage, before: readonly Miles
 function assertEndsLegal(steps: readonly FlowStep[], given: readonly Milestone[]): void {
   let reached = given;
   for (const { stage } of steps) {
-    const lacking = stage.needs.find((milestone) => !reached.includes(milestone));
+    const needs: readonly Milestone[] = stage.kind === "macro" ? stage.needs : ["macros", ...stage.needs];
+    const lacking = needs.find((milestone) => !reached.includes(milestone));
     if (lacking) {
       throw new UsageError(
         `the ${stage.kind} stage ${stage.name} needs ${MILESTONES[lacking]}, which the stages before it do not leave`,

@@ -1,10 +1,15 @@
-import type { Case, Rows } from "../suites/model.js";
+import type { Box, Case, Rows } from "../suites/model.js";
+import { macroFits } from "./macro/geometry.js";
+import { RowPieces } from "./row-pieces.js";
+
+/** In `fixedDie`. */
+export const MOVABLE = -1;
 
 /** One die as a placer sees it: the library resolved to a column per instance and per pin. */
 export interface DieView {
   readonly name: string;
   readonly rows: Rows;
-  /** By instance, unrotated. */
+  /** By instance. Only a fixed macro is rotated. */
   readonly width: Float64Array;
   readonly height: Float64Array;
   readonly isMacro: Uint8Array;
@@ -13,6 +18,9 @@ export interface DieView {
   readonly pinY: Float64Array;
   /** The most instance area that the utilization limit allows. */
   readonly areaLimit: number;
+  /** The outlines of the fixed macros, and what they leave of the rows. */
+  readonly blockages: readonly Box[];
+  readonly pieces: RowPieces;
 }
 
 /** A case with the lookups that every stage needs. */
@@ -20,6 +28,11 @@ export interface Problem extends Omit<Case, "dies"> {
   readonly instanceCount: number;
   readonly netCount: number;
   readonly dies: readonly DieView[];
+  /** The instances that macro stages place, and all the others. */
+  readonly macros: Int32Array;
+  readonly cells: Int32Array;
+  /** By instance: the die that it is fixed on, or MOVABLE. No stage changes a fixed instance's die or position. */
+  readonly fixedDie: Int8Array;
   /** Instance i lies on the distinct nets `instanceNets[instanceNetStart[i]]` up to `instanceNetStart[i + 1]`. */
   readonly instanceNetStart: Int32Array;
   readonly instanceNets: Int32Array;
@@ -37,14 +50,28 @@ export function toProblem(design: Case): Problem {
     pinX: gather(technology.pinX, pinMasterPin),
     pinY: gather(technology.pinY, pinMasterPin),
     areaLimit: Number((BigInt(maxUtilization) * outlineArea) / 100n),
+    blockages: [],
+    pieces: new RowPieces(rowsInside(rows, design), []),
   }));
+  const instances = new Int32Array(instanceMaster.length).map((_, instance) => instance);
+  const isMacro = (instance: number): boolean => isPlacedAsMacro(outline, dies, instance);
   return {
     ...design,
     instanceCount: instanceMaster.length,
     netCount: design.netNames.count,
     dies,
+    macros: instances.filter(isMacro),
+    cells: instances.filter((instance) => !isMacro(instance)),
+    fixedDie: new Int8Array(instances.length).fill(MOVABLE),
     ...netsByInstance(design),
   };
+}
+
+/** The flag belongs to a technology. An instance that has it on one die only goes there as a macro, if it fits. */
+function isPlacedAsMacro(outline: Box, dies: readonly DieView[], instance: number): boolean {
+  if (dies.every(({ isMacro }) => isMacro[instance] === dies[0].isMacro[instance]))
+    return dies[0].isMacro[instance] === 1;
+  return dies.some((die) => macroFits(outline, die, instance, 0) || macroFits(outline, die, instance, 1));
 }
 
 function gather(values: Float64Array, indices: Int32Array): Float64Array {

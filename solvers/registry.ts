@@ -11,6 +11,7 @@ import { abacus } from "./legalize/abacus.js";
 import { diffusion } from "./legalize/diffusion.js";
 import { singleRow } from "./legalize/single-row.js";
 import { tetris } from "./legalize/tetris.js";
+import { macroLegalization } from "./macro/legalization.js";
 import { dieAnnealing, dieRefinement } from "./partition/die-annealing.js";
 import { minCut } from "./partition/min-cut.js";
 import type { Solver, Stage } from "./stage.js";
@@ -18,6 +19,7 @@ import { terminalAssignment } from "./terminal/assignment.js";
 import { gridTerminals } from "./terminal/grid.js";
 
 export const STAGES: readonly Stage[] = [
+  macroLegalization,
   minCut,
   dieAnnealing,
   dieRefinement,

@@ -1,14 +1,15 @@
 /** Runs a plan: one or more attempts at the case, each a list of stages. The best legal placement on the way is the result. */
 import { NoPlacementError } from "../suites/errors.js";
 import { type Case, clonePlacement, newPlacement, type Placement } from "../suites/model.js";
-import { counted } from "../suites/numerals.js";
+
 import { Random } from "../suites/random.js";
 import { assertPlaceable } from "./feasibility.js";
 import { Team } from "./kernels/team.js";
+import { withFixedMacros } from "./macro/fixed.js";
 import { LEGAL, type Plan, type PlannedStep } from "./plan.js";
 import { type Problem, toProblem } from "./problem.js";
 import { type Figures, runStage, type StageReport, type State } from "./stage-runner.js";
-import type { Effort, StageKind } from "./stage.js";
+import type { Effort, Milestone, StageKind } from "./stage.js";
 import { roughPositions, type Start } from "./start.js";
 import { estimateScore } from "./wirelength.js";
 
@@ -63,7 +64,7 @@ export async function runFlow(design: Case, plan: Plan, settings: RunSettings): 
   const reserved = RESERVED_SECONDS + RESERVED_SECONDS_PER_PIN * design.pinInstance.length;
   const end = performance.now() + 1000 * (settings.timeLimit - reserved);
   const problem = toProblem(design);
-  assertNoMacros(problem);
+
   assertPlaceable(problem);
   if (problem.instanceCount === 0) return { placement: newPlacement(0), stages: [], attempts: 0 };
   const run = new Run(problem, settings, end);
@@ -90,7 +91,10 @@ class Run {
 
   async complete(plan: Plan): Promise<RunResult> {
     const { start, signal } = this.settings;
-    if (start?.isLegal) this.offer(start.placement, estimateScore(this.problem, start.placement).wirelength, []);
+    if (start?.isLegal) {
+      const { wirelength } = estimateScore(withFixedMacros(this.problem, start.placement), start.placement);
+      this.offer(start.placement, wirelength, []);
+    }
     const attempts = this.attemptsOf(plan);
     let failure: NoPlacementError | undefined;
     let longest = 0;
@@ -119,19 +123,22 @@ class Run {
   private attemptsOf({ steps, polish, attempts }: Plan): Attempt[] {
     const { problem, settings, random } = this;
     const { start } = settings;
+    const hasMacros = problem.macros.length > 0;
+    const given: readonly Milestone[] = hasMacros ? [] : ["macros"];
+    const needed = ({ stage }: PlannedStep): boolean => hasMacros || stage.kind !== "macro";
     const begin = (): State =>
       start
-        ? { placement: roughPositions(problem, start.placement, random), reached: ["positions"] }
-        : { placement: newPlacement(problem.instanceCount), reached: [] };
+        ? { placement: roughPositions(problem, start.placement, random), reached: [...given, "positions"] }
+        : { placement: newPlacement(problem.instanceCount), reached: given };
     const list = Array.from({ length: attempts(problem, settings.effort) }, (): Attempt => ({
-      steps,
+      steps: steps.filter(needed),
       begin,
       timeShare: 1,
     }));
     if (!start?.isLegal) return list;
     return [
       {
-        steps: polish,
+        steps: polish.filter(needed),
         begin: () => ({ placement: clonePlacement(start.placement), reached: LEGAL }),
         timeShare: POLISH_TIME_SHARE,
       },
@@ -171,14 +178,4 @@ class Run {
   private offer(placement: Placement, score: number, stages: readonly StageReport[]): void {
     if (!this.best || score < this.best.score) this.best = { placement: clonePlacement(placement), score, stages };
   }
-}
-
-function assertNoMacros({ dies, instanceNames, instanceMaster }: Problem): void {
-  const macros = [...instanceMaster.keys()].filter((instance) => dies.some(({ isMacro }) => isMacro[instance]));
-  if (macros.length === 0) return;
-  const names = macros.slice(0, 3).map((instance) => instanceNames.at(instance));
-  throw new NoPlacementError(
-    `the case has ${counted(macros.length, "macro")} (${names.join(", ")}${macros.length > 3 ? ", ..." : ""}), ` +
-      "and the solvers place only standard cells. `stackplace check` does judge placements with macros.",
-  );
 }

@@ -4,11 +4,11 @@ import type { Problem } from "./problem.js";
 import type { Effort } from "./stage.js";
 
 /** The side of a square of the mean cell area: the natural unit of every length and temperature. */
-export function cellUnit({ dies, instanceCount }: Problem): number {
+export function cellUnit({ dies, cells, macros }: Problem): number {
+  const measured = cells.length > 0 ? cells : macros;
   let area = 0;
-  for (const { width, height } of dies)
-    for (let cell = 0; cell < instanceCount; cell++) area += width[cell] * height[cell];
-  return instanceCount === 0 ? 1 : Math.sqrt(area / (dies.length * instanceCount));
+  for (const { width, height } of dies) for (const cell of measured) area += width[cell] * height[cell];
+  return measured.length === 0 ? 1 : Math.sqrt(area / (dies.length * measured.length));
 }
 
 /** The box around all rows. */

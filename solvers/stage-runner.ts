@@ -3,6 +3,7 @@ import { setImmediate } from "node:timers/promises";
 import { newTerminals, type Placement } from "../suites/model.js";
 import type { Random } from "../suites/random.js";
 import type { Team } from "./kernels/team.js";
+import { withFixedMacros } from "./macro/fixed.js";
 import { milestonesAfter, type PlannedStep } from "./plan.js";
 import type { Problem } from "./problem.js";
 import type { Effort, Milestone, StageContext, StageKind } from "./stage.js";
@@ -69,11 +70,16 @@ export async function runStage(
     },
   };
   await context.progress(0);
-  const result = await stage.run(problem, before.placement, context, options);
+  const movesMacros = stage.kind === "macro";
+  const given = movesMacros ? problem : withFixedMacros(problem, before.placement);
+  const result = await stage.run(given, before.placement, context, options);
   const reached = milestonesAfter(stage, before.reached);
   const placement = reached.includes("terminals") ? result : { ...result, terminals: newTerminals(0) };
 
-  const { wirelength, crossingNets } = estimateScore(problem, placement);
+  const { wirelength, crossingNets } = estimateScore(
+    movesMacros ? withFixedMacros(problem, placement) : given,
+    placement,
+  );
   const stride = Math.ceil(samples.length / CONVERGENCE_SAMPLES);
   const report: StageReport = {
     kind: stage.kind,

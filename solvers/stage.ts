@@ -7,18 +7,20 @@ export const EFFORTS = ["fast", "normal", "max"] as const;
 /** How much time to trade for score. */
 export type Effort = (typeof EFFORTS)[number];
 
-export const STAGE_KINDS = ["partition", "global", "legalize", "terminal", "detail"] as const;
+export const STAGE_KINDS = ["macro", "partition", "global", "legalize", "terminal", "detail"] as const;
 export type StageKind = (typeof STAGE_KINDS)[number];
 
 /**
  * What is true of a placement in progress. A flow is checked against these before it starts.
  *
+ * - `macros`: the macros lie legally, and the cells can be fitted around them. Every stage of another kind than
+ *   `macro` needs this, and gets the problem with the macros fixed. A case without macros skips the macro stages.
  * - `dies`: every instance has its die, within the utilization limits, the rows' length and the terminal capacity.
  * - `positions`: x and y mean something, though instances may overlap.
  * - `rows`: instances lie legally.
  * - `terminals`: every crossing net has a legal terminal.
  */
-export type Milestone = "dies" | "positions" | "rows" | "terminals";
+export type Milestone = "macros" | "dies" | "positions" | "rows" | "terminals";
 
 export interface OptionSpec {
   readonly description: string;

@@ -13,10 +13,11 @@ export interface Start {
 /** In cell units: just enough that cells on one spot feel different forces. */
 const JITTER = 0.01;
 
-/** The start as rough positions: every cell has one, inside the core. A missing cell joins one that it is wired to. */
+/** The start as rough positions: every instance has one, and cells lie inside the core. A missing one joins one that it is wired to. */
 export function roughPositions(problem: Problem, start: Placement, random: Random): Placement {
   const placement = { ...clonePlacement(start), terminals: newTerminals(0) };
-  const { die, x, y } = placement;
+  const { die, x, y, orientation } = placement;
+  const isMacro = new Set(problem.macros);
   const core = coreOf(problem);
   const jitter = JITTER * cellUnit(problem);
   const placedPin = new Int32Array(problem.netCount).map((_, net) => {
@@ -33,6 +34,8 @@ export function roughPositions(problem: Problem, start: Placement, random: Rando
       x[cell] = neighbour === undefined ? (core.x0 + core.x1) / 2 : x[neighbour];
       y[cell] = neighbour === undefined ? (core.y0 + core.y1) / 2 : y[neighbour];
     }
+    if (isMacro.has(cell)) continue;
+    orientation[cell] = 0;
     const { width, height } = problem.dies[die[cell]];
     x[cell] = Math.max(core.x0, Math.min(core.x1 - width[cell], x[cell])) + random.between(-jitter, jitter);
     y[cell] = Math.max(core.y0, Math.min(core.y1 - height[cell], y[cell])) + random.between(-jitter, jitter);

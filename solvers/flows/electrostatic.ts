@@ -4,6 +4,7 @@ import { rowAnnealing } from "../detail/row-annealing.js";
 import { flat } from "../global/flat.js";
 import { twoField } from "../global/two-field.js";
 import { abacus } from "../legalize/abacus.js";
+import { macroLegalization } from "../macro/legalization.js";
 import { dieAnnealing, dieRefinement } from "../partition/die-annealing.js";
 import type { ByEffort } from "../scales.js";
 import type { FlowStep, Solver } from "../stage.js";
@@ -27,8 +28,11 @@ const FROM_POSITIONS: readonly FlowStep[] = [
 export const electrostatic: Solver = {
   name: "electrostatic",
   description: "Electrostatic placement, annealed dies, and parallel annealing of cells and terminals",
-  steps: [{ stage: flat, timeShare: 36 }, ...FROM_POSITIONS],
-  improving: { fromPositions: FROM_POSITIONS, fromLegal: [{ stage: jointAnnealing, timeShare: 1 }] },
+  steps: [{ stage: macroLegalization, timeShare: 1 }, { stage: flat, timeShare: 36 }, ...FROM_POSITIONS],
+  improving: {
+    fromPositions: [{ stage: macroLegalization, timeShare: 1 }, ...FROM_POSITIONS],
+    fromLegal: [{ stage: jointAnnealing, timeShare: 1 }],
+  },
   attempts: ({ instanceCount }, effort) =>
     Math.max(1, Math.min(MOST_ATTEMPTS[effort], Math.floor(CELLS_IN_ALL_ATTEMPTS[effort] / instanceCount))),
 };
