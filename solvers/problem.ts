@@ -33,6 +33,8 @@ export interface Problem extends Omit<Case, "dies"> {
   readonly cells: Int32Array;
   /** By instance: the die that it is fixed on, or MOVABLE. No stage changes a fixed instance's die or position. */
   readonly fixedDie: Int8Array;
+  /** By net: how much its length counts in global placement. 1 if absent. */
+  readonly netWeight?: Float64Array;
   /** Instance i lies on the distinct nets `instanceNets[instanceNetStart[i]]` up to `instanceNetStart[i + 1]`. */
   readonly instanceNetStart: Int32Array;
   readonly instanceNets: Int32Array;
@@ -89,7 +91,9 @@ function rowsInside(rows: Rows, { outline }: Case): Rows {
   return { x, y: rows.y + first * rows.height, length, height: rows.height, count: Math.max(0, end - first) };
 }
 
-function netsByInstance(design: Case): Pick<Problem, "instanceNetStart" | "instanceNets"> {
+export function netsByInstance(
+  design: Pick<Case, "netStart" | "pinInstance" | "instanceMaster">,
+): Pick<Problem, "instanceNetStart" | "instanceNets"> {
   const { netStart, pinInstance } = design;
   const instanceCount = design.instanceMaster.length;
   const forEachIncidence = (visit: (instance: number, net: number) => void): void => {

@@ -11,6 +11,13 @@ export function cellUnit({ dies, cells, macros }: Problem): number {
   return measured.length === 0 ? 1 : Math.sqrt(area / (dies.length * measured.length));
 }
 
+/** By die: its part of the cells that a stretch of both dies holds. The die with the smaller cells has more. */
+export function footprintShares({ dies, cells }: Problem): number[] {
+  const held = dies.map(({ width, height }) => 1 / cells.reduce((sum, cell) => sum + width[cell] * height[cell], 1));
+  const total = held.reduce((sum, part) => sum + part);
+  return held.map((part) => part / total);
+}
+
 /** The box around all rows. */
 export function coreOf({ dies, outline }: Problem): Box {
   const used = dies.map(({ rows }) => rows).filter(({ count, length }) => count > 0 && length > 0);

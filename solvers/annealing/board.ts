@@ -1,12 +1,12 @@
 /** A placement in the team's memory, as the annealing kernels read it: whole numbers, from the outline's corner. */
 import { NoPlacementError } from "../../suites/errors.js";
-import type { Placement } from "../../suites/model.js";
+import type { Box, Placement } from "../../suites/model.js";
 import { grouped } from "../../suites/numerals.js";
 import type { Random } from "../../suites/random.js";
 import { IGNORED, Slot, THRESHOLD_COUNT } from "../kernels/slots.js";
 import type { Team } from "../kernels/team.js";
 import { fitsDie } from "../partition/die-hypergraph.js";
-import type { Problem } from "../problem.js";
+import { MOVABLE, type Problem } from "../problem.js";
 import { cellUnit } from "../scales.js";
 
 /** The point of a cell that stays put when it changes die. */
@@ -60,6 +60,7 @@ export class Board {
     this.share(Slot.NetStart, netCount + 1).set(problem.netStart);
     this.share(Slot.PinCell, problem.pinInstance.length).set(problem.pinInstance);
     this.copyGeometry();
+    this.copyBlockages();
     this.load(placement);
 
     const thresholds = team.floats(THRESHOLD_COUNT);
@@ -87,12 +88,27 @@ export class Board {
   }
 
   store({ die, x, y }: Placement): void {
-    const { outline, dies } = this.problem;
+    const { outline, dies, cells } = this.problem;
     const inset = this.anchor === "centre" ? 0.5 : 0;
-    for (let cell = 0; cell < die.length; cell++) {
+    for (const cell of cells) {
       die[cell] = this.cells[4 * cell + 2];
       x[cell] = outline.x0 + this.cells[4 * cell] - inset * dies[die[cell]].width[cell];
       y[cell] = outline.y0 + this.cells[4 * cell + 1] - inset * dies[die[cell]].height[cell];
+    }
+  }
+
+  /** Holds a cell whose centre lies under a macro on one die, and in the open on the other, to that other die. */
+  keepOffMacros(): void {
+    const { cells, sizes } = this;
+    const { outline, dies } = this.problem;
+    for (const cell of this.problem.cells) {
+      const [x, y] = [outline.x0 + cells[4 * cell], outline.y0 + cells[4 * cell + 1]];
+      const covers = ({ x0, y0, x1, y1 }: Box): boolean => x0 <= x && x < x1 && y0 <= y && y < y1;
+      const covered = Number(dies[1].blockages.some(covers));
+      const open = 1 - covered;
+      if (Number(dies[0].blockages.some(covers)) === covered || sizes[4 * cell + 2 * open + 1] === 0) continue;
+      sizes[4 * cell + 2 * covered + 1] = 0;
+      cells[4 * cell + 2] = open;
     }
   }
 
@@ -137,14 +153,30 @@ export class Board {
     return this.problem.netStart[net + 1] - this.problem.netStart[net] > MOST_PINS;
   }
 
+  private copyBlockages(): void {
+    const { dies, outline } = this.problem;
+    const values = dies.flatMap(({ blockages }, die) =>
+      blockages.flatMap(({ x0, y0, x1, y1 }) => [
+        x0 - outline.x0,
+        y0 - outline.y0,
+        x1 - outline.x0,
+        y1 - outline.y0,
+        die,
+      ]),
+    );
+    this.share(Slot.Blockages, values.length).set(values);
+    this.settings[Slot.BlockageCount] = values.length / 5;
+  }
+
   private copyGeometry(): void {
-    const { dies, pinInstance, instanceCount } = this.problem;
+    const { dies, pinInstance, instanceCount, fixedDie } = this.problem;
     const inset = this.anchor === "centre" ? 0.5 : 0;
     const offsets = this.share(Slot.PinOffsets, 4 * pinInstance.length);
     dies.forEach((die, index) => {
       for (let cell = 0; cell < instanceCount; cell++) {
         this.sizes[4 * cell + 2 * index] = Math.min(LONGEST, die.width[cell]);
-        this.sizes[4 * cell + 2 * index + 1] = fitsDie(die, cell) ? die.height[cell] : 0;
+        const fits = fixedDie[cell] === MOVABLE ? fitsDie(die, cell) : fixedDie[cell] === index;
+        this.sizes[4 * cell + 2 * index + 1] = fits ? die.height[cell] : 0;
       }
       for (let pin = 0; pin < pinInstance.length; pin++) {
         offsets[4 * pin + 2 * index] = within(die.pinX[pin] - inset * die.width[pinInstance[pin]], -LONGEST, LONGEST);

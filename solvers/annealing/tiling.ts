@@ -53,12 +53,12 @@ export class Tiling {
   private readonly stretches: Int32Array;
 
   constructor(private readonly board: Board) {
-    const { instanceCount, outline, dies } = board.problem;
+    const { instanceCount, cells, outline, dies } = board.problem;
     const [width, height] = [outline.x1 - outline.x0, outline.y1 - outline.y0];
     const cellsPerTile = Math.max(FEWEST_CELLS_PER_TILE, Math.min(MOST_CELLS_PER_TILE, instanceCount / FEWEST_TILES));
     // On a nearly empty die, tiles grow so that there are no more of them than cells.
     const area = Math.max((cellsPerTile * board.unit ** 2) / dies.length, (width * height) / instanceCount);
-    const meanWidth = dies[0].width.reduce((sum, cellWidth) => sum + cellWidth, 0) / instanceCount;
+    const meanWidth = cells.reduce((sum, cell) => sum + dies[0].width[cell], 0) / Math.max(1, cells.length);
     const { terminal } = board.problem;
     const forTerminals = board.hasRealTerminals
       ? PITCHES_PER_TILE * (Math.max(terminal.width, terminal.height) + terminal.spacing)
@@ -73,7 +73,8 @@ export class Tiling {
       Math.ceil(Math.max(area / tileWidth, forTerminals, ...dies.map(({ rows }) => 4 * rows.height))),
     );
 
-    this.tileOf = new Int32Array(instanceCount);
+    this.tileOf = new Int32Array(instanceCount).fill(-1);
+    for (const macro of board.problem.macros) board.cells[4 * macro + 3] = -1;
     this.members = board.share(Slot.Members, instanceCount);
     this.terminalMembers = board.share(Slot.TerminalMembers, 4 * board.problem.netCount);
     this.rows = board.share(Slot.Rows, 4 * dies.length);
@@ -95,20 +96,23 @@ export class Tiling {
     return [0, 4].reduce((sum, at) => sum + Math.min(this.rows[at + 2], Math.ceil(this.y.size / this.rows[at + 1])), 0);
   }
 
-  /** Lays the tiles anew, and returns their cells. A cell that straddles two tiles belongs to neither, and stays put. */
+  /**
+   * Lays the tiles anew, and returns their cells. On rows, a tile owns one unbroken stretch of each: a cell that
+   * straddles two tiles, or that a macro parts from the stretch, belongs to none and stays put.
+   */
   deal(random: Random): Groups {
     const { x, y, tileOf } = this;
-    const { cells, sizes, anchor } = this.board;
+    const { cells, sizes, anchor, problem } = this.board;
     x.shift(random);
     y.shift(random);
-    this.openStretches();
-    for (let cell = 0; cell < tileOf.length; cell++) {
+    this.openStretches(random);
+    for (let k = 0; k < problem.cells.length; k++) {
+      const cell = problem.cells[k];
       const left = cells[4 * cell];
       const right = left + sizes[4 * cell + 2 * cells[4 * cell + 2]];
       const column = x.tileAt(left);
-      const straddles = anchor === "corner" && right > x.start(column + 1);
-      if (straddles) this.block(cell, left, right);
-      cells[4 * cell + 3] = tileOf[cell] = straddles ? -1 : y.tileAt(cells[4 * cell + 1]) * x.count + column;
+      const stays = anchor === "corner" && !this.fitsStretch(cell, column, left, right);
+      cells[4 * cell + 3] = tileOf[cell] = stays ? -1 : y.tileAt(cells[4 * cell + 1]) * x.count + column;
     }
     const groups = groupBy(tileOf, x.count * y.count);
     this.members.set(groups.order);
@@ -138,28 +142,42 @@ export class Tiling {
     return { start, order };
   }
 
-  private openStretches(): void {
+  private openStretches(random: Random): void {
     const { x, stretches } = this;
     const { dies, outline } = this.board.problem;
     let at = 0;
-    dies.forEach(({ rows }, die) => {
+    dies.forEach(({ pieces }, die) => {
       for (let row = 0; row < this.rows[4 * die + 2]; row++) {
-        for (let column = 0; column < x.count; column++) {
-          stretches[at++] = Math.max(x.start(column), rows.x - outline.x0);
-          stretches[at++] = Math.min(x.start(column + 1), rows.x + rows.length - outline.x0);
+        const own = pieces.of(row);
+        for (let column = 0; column < x.count; column++, at += 2) {
+          stretches[at] = stretches[at + 1] = x.start(column);
+          // Of several pieces, each is taken with a chance in proportion to its length.
+          for (let k = 0, seen = 0; k < own.length; k++) {
+            const start = Math.max(x.start(column), own[k].x - outline.x0);
+            const end = Math.min(x.start(column + 1), own[k].x + own[k].length - outline.x0);
+            if (start >= end) continue;
+            const isTaken = seen === 0 || random.below(seen + end - start) >= seen;
+            seen += end - start;
+            if (!isTaken) continue;
+            stretches[at] = start;
+            stretches[at + 1] = end;
+          }
         }
       }
     });
   }
 
-  /** Takes a straddling cell out of the stretches of the tiles that it touches. */
-  private block(cell: number, left: number, right: number): void {
+  /** Whether the cell lies within its column's stretch. One that straddles is taken out of the stretches that it touches. */
+  private fitsStretch(cell: number, column: number, left: number, right: number): boolean {
     const { x, rows, stretches } = this;
     const { cells } = this.board;
     const die = cells[4 * cell + 2];
     const first = (rows[4 * die + 3] + (cells[4 * cell + 1] - rows[4 * die]) / rows[4 * die + 1]) * x.count;
-    stretches[2 * (first + x.tileAt(left)) + 1] = left;
-    for (let column = x.tileAt(left) + 1; column <= x.tileAt(right - 1); column++)
-      stretches[2 * (first + column)] = right;
+    const at = 2 * (first + column);
+    if (right <= x.start(column + 1)) return stretches[at] <= left && right <= stretches[at + 1];
+    stretches[at + 1] = Math.min(stretches[at + 1], left);
+    for (let next = at + 2; next <= 2 * (first + x.tileAt(right - 1)); next += 2)
+      stretches[next] = Math.max(stretches[next], right);
+    return false;
   }
 }

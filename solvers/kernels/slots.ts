@@ -34,11 +34,14 @@ export enum Slot {
   NetCount,
   Scratch,
   ScratchBytesPerThread,
-  /** By row, then column of tiles: where the stretch that is free of straddling cells starts and ends. */
+  /** By row, then column of tiles: where the stretch that is free of macros and straddling cells starts and ends. */
   Stretches,
   TileColumns,
   /** By die: the lowest row's y, the row height, the number of rows, and how many rows earlier dies have. */
   Rows,
+  /** By fixed macro: x0, y0, x1, y1 and its die. */
+  Blockages,
+  BlockageCount,
   /** Negative logarithms of uniform numbers: thresholds for the Metropolis rule. */
   Thresholds,
   Temperature,

@@ -12,6 +12,7 @@ import { repairDies } from "./repair.js";
 
 /** Temperatures are in cell units. */
 interface Cooling {
+  readonly startsAtRandom: boolean;
   readonly from: number;
   readonly rounds: number;
   readonly sweepsPerRound: number;
@@ -32,8 +33,8 @@ const COHESION_FADES_BY = 0.6;
 const TRIES: ByEffort = { fast: 1, normal: 3, max: 10 };
 
 /** Hot enough to forget the start. Rounds are short, or each tile would gather a long net on a die of its own choice. */
-const FROM_SCRATCH: Cooling = { from: 20, rounds: 36, sweepsPerRound: 3, cohesion: 1.5 };
-const REFINING: Cooling = { from: 2, rounds: 6, sweepsPerRound: 8, cohesion: 0 };
+const FROM_SCRATCH: Cooling = { startsAtRandom: true, from: 20, rounds: 36, sweepsPerRound: 3, cohesion: 1.5 };
+const REFINING: Cooling = { startsAtRandom: false, from: 2, rounds: 6, sweepsPerRound: 8, cohesion: 0 };
 
 const SHARED = { kind: "partition", gives: ["dies"], spoils: ["rows", "terminals"] } as const;
 
@@ -80,7 +81,8 @@ async function annealDies(
   pitches: number,
 ): Promise<Placement> {
   const board = new Board(context.team(), problem, placement, "centre");
-  if (cooling === FROM_SCRATCH) board.dealDies(context.random);
+  if (problem.macros.length > 0) board.keepOffMacros();
+  if (cooling.startsAtRandom) board.dealDies(context.random);
   const rounds = new Rounds(board, "annealDies", context.random);
   const price = new CrossingPrice(problem, pitches);
   const { settings, unit } = board;

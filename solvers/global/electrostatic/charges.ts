@@ -1,14 +1,16 @@
 /**
- * Cells and fillers as charges, measured in cell units from the core's lower-left corner.
+ * Cells, macros and fillers as charges, measured in cell units from the core's lower-left corner.
  *
  * Fillers are unconnected charges that take up the free area, so that even density lets the cells stay together.
+ * Where one layer stands for both dies, a cell shrinks to its part of their shared footprint. A macro keeps its size,
+ * since its pins are far apart, and thins to its die's part of the density.
  */
 import type { Box, Placement } from "../../../suites/model.js";
 import type { Random } from "../../../suites/random.js";
-
 import { fitsDie } from "../../partition/die-hypergraph.js";
-import type { Problem } from "../../problem.js";
-import { cellUnit, coreOf } from "../../scales.js";
+import { MOVABLE, type Problem } from "../../problem.js";
+import { cellUnit, coreOf, footprintShares } from "../../scales.js";
+import { FreeArea } from "./free-area.js";
 
 /** One layer for both dies together, or one a die. */
 export type Layers = 1 | 2;
@@ -20,60 +22,115 @@ export interface Charges {
   /** Of the core. */
   readonly width: number;
   readonly height: number;
-  /** By charge: its cell, or FILLER. */
+  /** By charge: its instance, or FILLER. */
   readonly cellOf: Int32Array;
   readonly count: number;
   /** Two values a charge: x and y of its centre, its width and its height. */
   readonly centre: Float32Array;
   readonly size: Float32Array;
+  readonly density: Float32Array;
   readonly layer: Uint8Array;
+  /** 1 where the charge repels but does not move. */
+  readonly isFixed: Uint8Array;
+  /** Two values a pin of the problem, from its charge's centre. */
+  readonly pinOffset: Float32Array;
+  /** Over all layers. */
   readonly cellArea: number;
+  readonly macroArea: number;
 }
 
 /** Beyond this many a cell, as on a nearly empty die, fillers grow instead. */
 const MOST_FILLERS_PER_CELL = 1;
 export const FILLER = -1;
-/** The blocks by which free area is found. */
-const CELLS_PER_BLOCK = 48;
+
+type Bodies = Omit<Charges, "cellOf" | "count" | "pinOffset" | "cellArea" | "macroArea">;
 
 export function toCharges(problem: Problem, placement: Placement, layers: Layers, random: Random): Charges {
-  const { instanceCount, dies } = problem;
-  const core = coreOf(problem);
-  const unit = cellUnit(problem);
-  const [width, height] = [(core.x1 - core.x0) / unit, (core.y1 - core.y0) / unit];
-  const capacity = instanceCount + layers * (1 + MOST_FILLERS_PER_CELL * instanceCount);
-  const [centre, size] = [new Float32Array(2 * capacity), new Float32Array(2 * capacity)];
-  const layer = new Uint8Array(capacity);
-  const blocks = new Blocks(width, height, instanceCount, layers);
-
+  const { instanceCount, cells, macros } = problem;
+  const bodies = emptyBodies(problem, layers);
+  const { width, height, centre, size, density, layer } = bodies;
+  const freeArea = new FreeArea(width, height, instanceCount, layers);
   const areas = [0, 0];
-  for (let cell = 0; cell < instanceCount; cell++) {
-    const own = dies[placement.die[cell]];
-    const die = dies[layers === 1 ? Number(!fitsDie(dies[0], cell)) : placement.die[cell]];
-    const scale = (layers === 1 ? flatScale(problem, cell) : 1) / unit;
-    size[2 * cell] = Math.min(width, die.width[cell] * scale);
-    size[2 * cell + 1] = Math.min(height, die.height[cell] * scale);
-    centre[2 * cell] = (placement.x[cell] + own.width[cell] / 2 - core.x0) / unit;
-    centre[2 * cell + 1] = (placement.y[cell] + own.height[cell] / 2 - core.y0) / unit;
-    layer[cell] = layers === 1 ? 0 : placement.die[cell];
-    areas[layer[cell]] += size[2 * cell] * size[2 * cell + 1];
-    blocks.fill[blocks.at(layer[cell], centre[2 * cell], centre[2 * cell + 1])] += size[2 * cell] * size[2 * cell + 1];
+  for (const cell of cells) {
+    chargeCell(problem, placement, cell, bodies);
+    const area = size[2 * cell] * size[2 * cell + 1];
+    areas[layer[cell]] += area;
+    freeArea.takeAt(layer[cell], centre[2 * cell], centre[2 * cell + 1], area);
   }
-
   const cellArea = areas[0] + areas[1];
+  const shares = footprintShares(problem);
+  for (const macro of macros) {
+    const box = chargeMacro(problem, placement, macro, bodies);
+    density[macro] = layers === 1 ? shares[placement.die[macro]] : 1;
+    areas[layer[macro]] += density[macro] * size[2 * macro] * size[2 * macro + 1];
+    freeArea.takeBox(layer[macro], box, density[macro]);
+  }
+  const macroArea = areas[0] + areas[1] - cellArea;
+
   let count = instanceCount;
   for (let index = 0; index < layers; index++) {
     const free = Math.max(0, width * height - areas[index]);
-    const fillers = Math.ceil(instanceCount * Math.min(MOST_FILLERS_PER_CELL, free / cellArea));
+    const fillers = free > 0 ? Math.ceil(instanceCount * Math.min(MOST_FILLERS_PER_CELL, free / cellArea)) : 0;
     const fillerHeight = Math.min(height, Math.max(Math.sqrt(free / fillers), free / fillers / width));
-    for (const [x, y] of blocks.freePoints(index, fillers, random)) {
+    for (const [x, y] of freeArea.points(index, fillers, random)) {
       centre.set([x, y], 2 * count);
       size.set([free / fillers / fillerHeight, fillerHeight], 2 * count);
       layer[count++] = index;
     }
   }
   const cellOf = new Int32Array(count).map((_, charge) => (charge < instanceCount ? charge : FILLER));
-  return { layers, core, unit, width, height, cellOf, count, centre, size, layer: layer.subarray(0, count), cellArea };
+  const pinOffset = pinOffsets(problem, placement, bodies);
+  return { ...bodies, cellOf, count, layer: layer.subarray(0, count), pinOffset, cellArea, macroArea };
+}
+
+function emptyBodies(problem: Problem, layers: Layers): Bodies {
+  const core = coreOf(problem);
+  const unit = cellUnit(problem);
+  const capacity = problem.instanceCount + layers * (1 + MOST_FILLERS_PER_CELL * problem.instanceCount);
+  return {
+    layers,
+    core,
+    unit,
+    width: (core.x1 - core.x0) / unit,
+    height: (core.y1 - core.y0) / unit,
+    centre: new Float32Array(2 * capacity),
+    size: new Float32Array(2 * capacity),
+    density: new Float32Array(capacity).fill(1),
+    layer: new Uint8Array(capacity),
+    isFixed: new Uint8Array(capacity),
+  };
+}
+
+function chargeCell(problem: Problem, placement: Placement, cell: number, bodies: Bodies): void {
+  const { dies } = problem;
+  const { layers, core, unit, width, height, centre, size, layer } = bodies;
+  const own = dies[placement.die[cell]];
+  const [fitsTop, fitsBottom] = [fitsDie(dies[0], cell), fitsDie(dies[1], cell)];
+  const die = layers === 1 ? dies[Number(fitsBottom && !fitsTop)] : own;
+  const scale = (layers === 1 && fitsTop === fitsBottom ? flatScale(problem, cell) : 1) / unit;
+  size[2 * cell] = Math.min(width, die.width[cell] * scale);
+  size[2 * cell + 1] = Math.min(height, die.height[cell] * scale);
+  centre[2 * cell] = (placement.x[cell] + own.width[cell] / 2 - core.x0) / unit;
+  centre[2 * cell + 1] = (placement.y[cell] + own.height[cell] / 2 - core.y0) / unit;
+  layer[cell] = layers === 1 ? 0 : placement.die[cell];
+}
+
+/** Returns the charge's box. That of a fixed macro is the part of it inside the core. */
+function chargeMacro({ dies, fixedDie }: Problem, { die, x, y }: Placement, macro: number, bodies: Bodies): Box {
+  const { layers, core, unit, centre, size, layer, isFixed } = bodies;
+  isFixed[macro] = Number(fixedDie[macro] !== MOVABLE);
+  const span = (axis: number, start: number, length: number, extent: number): [number, number] => {
+    const clipped = (at: number): number => Math.max(0, Math.min(extent, at));
+    const low = clipped(isFixed[macro] ? start : Math.min(start, extent - length));
+    const high = clipped((isFixed[macro] ? start : low) + length);
+    centre[2 * macro + axis] = (low + high) / 2;
+    size[2 * macro + axis] = high - low;
+    return [low, high];
+  };
+  const [x0, x1] = span(0, (x[macro] - core.x0) / unit, dies[die[macro]].width[macro] / unit, bodies.width);
+  const [y0, y1] = span(1, (y[macro] - core.y0) / unit, dies[die[macro]].height[macro] / unit, bodies.height);
+  layer[macro] = layers === 1 ? 0 : die[macro];
+  return { x0, y0, x1, y1 };
 }
 
 /**
@@ -81,61 +138,42 @@ export function toCharges(problem: Problem, placement: Placement, layers: Layers
  * This scales its sides on the top die to that.
  */
 function flatScale({ dies: [top, bottom] }: Problem, cell: number): number {
-  if (!fitsDie(top, cell) || !fitsDie(bottom, cell)) return 1;
   const onBottom = bottom.width[cell] * bottom.height[cell];
   return Math.sqrt(onBottom / (top.width[cell] * top.height[cell] + onBottom));
 }
 
-/** Moves each cell to the centre that its charge has reached. */
+function pinOffsets({ dies, pinInstance }: Problem, { die, x, y }: Placement, bodies: Bodies): Float32Array {
+  const { layers, core, unit, centre, isFixed } = bodies;
+  const offsets = new Float32Array(2 * pinInstance.length);
+  for (let pin = 0; pin < pinInstance.length; pin++) {
+    const cell = pinInstance[pin];
+    const own = dies[die[cell]];
+    if (isFixed[cell]) {
+      offsets[2 * pin] = (x[cell] + own.pinX[pin] - core.x0) / unit - centre[2 * cell];
+      offsets[2 * pin + 1] = (y[cell] + own.pinY[pin] - core.y0) / unit - centre[2 * cell + 1];
+      continue;
+    }
+    // Before a cell has its die, its pins lie halfway between where the two would have them.
+    const hasDie = layers === 2 || own.isMacro[cell];
+    const a = hasDie ? own : dies[0];
+    const b = hasDie ? own : dies[1];
+    offsets[2 * pin] = (a.pinX[pin] + b.pinX[pin] - (a.width[cell] + b.width[cell]) / 2) / (2 * unit);
+    offsets[2 * pin + 1] = (a.pinY[pin] + b.pinY[pin] - (a.height[cell] + b.height[cell]) / 2) / (2 * unit);
+  }
+  return offsets;
+}
+
+/** Moves each instance to the centre that its charge has reached. */
 export function placeAtCharges(
   { dies }: Problem,
-  { cellOf, core, unit }: Charges,
+  { cellOf, isFixed, core, unit }: Charges,
   centre: Float32Array,
   placement: Placement,
 ): void {
   cellOf.forEach((cell, charge) => {
-    if (cell === FILLER) return;
+    if (cell === FILLER || isFixed[charge]) return;
     const die = dies[placement.die[cell]];
     placement.x[cell] = core.x0 + centre[2 * charge] * unit - die.width[cell] / 2;
     placement.y[cell] = core.y0 + centre[2 * charge + 1] * unit - die.height[cell] / 2;
   });
-}
-
-class Blocks {
-  /** Cell area, by layer, row and column. */
-  readonly fill: Float64Array;
-  private readonly columns: number;
-  private readonly rows: number;
-
-  constructor(
-    private readonly width: number,
-    private readonly height: number,
-    cellCount: number,
-    layers: number,
-  ) {
-    const count = Math.ceil(cellCount / CELLS_PER_BLOCK / layers);
-    this.columns = Math.max(1, Math.min(count, Math.round(Math.sqrt((count * width) / height))));
-    this.rows = Math.max(1, Math.round(count / this.columns));
-    this.fill = new Float64Array(layers * this.rows * this.columns);
-  }
-
-  at(layer: number, x: number, y: number): number {
-    const column = Math.max(0, Math.min(this.columns - 1, Math.floor((x / this.width) * this.columns)));
-    const row = Math.max(0, Math.min(this.rows - 1, Math.floor((y / this.height) * this.rows)));
-    return (layer * this.rows + row) * this.columns + column;
-  }
-
-  /** Random points, dealt to the layer's blocks in proportion to their free area. */
-  *freePoints(layer: number, count: number, random: Random): Generator<[x: number, y: number]> {
-    const { columns, rows } = this;
-    const [width, height] = [this.width / columns, this.height / rows];
-    const free = this.fill
-      .subarray(layer * rows * columns, (layer + 1) * rows * columns)
-      .map((fill) => Math.max(0, width * height - fill));
-    const total = free.reduce((sum, area) => sum + area);
-    for (let point = 0, block = 0, reached = free[0]; point < count; point++) {
-      while (block + 1 < free.length && reached < (total * (point + 0.5)) / count) reached += free[++block];
-      yield [((block % columns) + random.float()) * width, (Math.floor(block / columns) + random.float()) * height];
-    }
-  }
 }

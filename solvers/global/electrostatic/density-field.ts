@@ -36,7 +36,7 @@ export class DensityField {
     private readonly charges: Charges,
     readonly grid: Grid,
   ) {
-    const { count, size, layer, cellOf } = charges;
+    const { count, size, density, layer, cellOf } = charges;
     this.gradient = team.floats(4 * Math.ceil(count / 2));
     this.shapes = team.floats(4 * count);
     this.maps = team.floats(2 * parts * mapSize(grid));
@@ -61,9 +61,9 @@ export class DensityField {
       const height = size[2 * charge + 1] / grid.binHeight;
       const stretchedWidth = (this.shapes[4 * charge] = Math.min(grid.columns, Math.max(SMALLEST_CHARGE, width)));
       const stretchedHeight = (this.shapes[4 * charge + 1] = Math.min(grid.rows, Math.max(SMALLEST_CHARGE, height)));
-      this.shapes[4 * charge + 2] = (width * height) / (stretchedWidth * stretchedHeight);
+      this.shapes[4 * charge + 2] = (density[charge] * width * height) / (stretchedWidth * stretchedHeight);
       this.shapes[4 * charge + 3] = 2 * layer[charge] + Number(cellOf[charge] === FILLER);
-      totals[layer[charge]] += width * height;
+      totals[layer[charge]] += density[charge] * width * height;
     }
     this.meanDensity.set(totals.slice(0, grid.layers).map((total) => total / (grid.columns * grid.rows)));
   }
@@ -73,7 +73,8 @@ export class DensityField {
     this.spread(position);
     const excess = this.poisson.solve(this.maps, this.meanDensity);
     this.gather(position);
-    return (excess * this.grid.binWidth * this.grid.binHeight) / this.charges.cellArea;
+    const { cellArea, macroArea } = this.charges;
+    return (excess * this.grid.binWidth * this.grid.binHeight) / (cellArea || macroArea);
   }
 
   spread(position: Float32Array): void {

@@ -45,14 +45,15 @@ export function overflowOption(overflow: number): OptionSpec {
   };
 }
 
+/** Returns the weighted length that it ends with, or Infinity if it had no time. */
 export async function descend(
   problem: Problem,
   placement: Placement,
   context: StageContext,
   schedule: Schedule,
-): Promise<void> {
+): Promise<number> {
   const mayGoOn = (): boolean => schedule.mustFinish || context.secondsLeft() > 0;
-  if (!mayGoOn()) return;
+  if (!mayGoOn()) return Infinity;
   const team = context.team();
   const charges = toCharges(problem, placement, schedule.layers, context.random);
   let system = buildSystem(team, problem, charges, charges.centre, schedule.binsPerCharge);
@@ -101,6 +102,7 @@ export async function descend(
     lastLength = length;
   }
   placeAtCharges(problem, system.charges, system.optimizer.solution, placement);
+  return lastLength * charges.unit;
 }
 
 /** Gamma in bins: 80 when the cells are one heap, falling a hundredfold by an overflow of 0.1. */
@@ -113,7 +115,7 @@ function balancedLambda({ wires: { gradients, stride }, field, charges }: System
   let pull = 0;
   let push = 0;
   for (let i = 0; i < stride; i++) {
-    if (charges.cellOf[i >> 1] === FILLER) continue;
+    if (charges.cellOf[i >> 1] === FILLER || charges.isFixed[i >> 1]) continue;
     let sum = 0;
     for (let at = i; at < gradients.length; at += stride) sum += gradients[at];
     pull += Math.abs(sum);

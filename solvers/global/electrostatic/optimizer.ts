@@ -1,9 +1,12 @@
 /** Nesterov's method on wirelength plus lambda times density, with steps sized by the gradient's rate of change. */
 import type { Team } from "../../kernels/team.js";
 import type { Charges } from "./charges.js";
+import type { WirelengthModel } from "./wirelength-model.js";
 
 /** In cell units. The first step only has to be small: it measures the curvature for the second. */
 const FIRST_STEP = 0.05;
+/** A fixed charge gets this curvature, so that no force moves it. */
+const IMMOVABLE = 1e30;
 
 export class Optimizer {
   /** Two values a charge, and zeros up to a multiple of four. */
@@ -23,9 +26,9 @@ export class Optimizer {
     private readonly team: Team,
     private readonly parts: number,
     private readonly charges: Charges,
-    pinCharges: Int32Array,
+    { pinCharge, netStart, netWeight }: Pick<WirelengthModel, "pinCharge" | "netStart" | "netWeight">,
   ) {
-    const { count, size, centre } = charges;
+    const { count, size, density, isFixed, centre } = charges;
     [this.solution, this.lookAhead, this.gradient, this.pinCounts, this.areas, this.halfSizes] = Array.from(
       { length: 6 },
       () => team.floats(4 * Math.ceil(count / 2)),
@@ -33,10 +36,13 @@ export class Optimizer {
     this.sums = team.doubles(parts);
     for (let i = 0; i < 2 * count; i++) {
       this.halfSizes[i] = size[i] / 2;
-      this.areas[i] = size[i] * size[i ^ 1];
+      this.areas[i] = density[i >> 1] * size[i] * size[i ^ 1];
+      if (isFixed[i >> 1]) this.pinCounts[i] = IMMOVABLE;
     }
-    for (let pin = 0; pin < pinCharges.length; pin++)
-      this.pinCounts[2 * pinCharges[pin] + 1] = ++this.pinCounts[2 * pinCharges[pin]];
+    for (let net = 0; net < netWeight.length; net++) {
+      for (let pin = netStart[net]; pin < netStart[net + 1]; pin++)
+        this.pinCounts[2 * pinCharge[pin] + 1] = this.pinCounts[2 * pinCharge[pin]] += netWeight[net];
+    }
     this.restartFrom(centre.subarray(0, 2 * count));
   }
 

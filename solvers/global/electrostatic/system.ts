@@ -10,6 +10,8 @@ import { WirelengthModel } from "./wirelength-model.js";
 const CHARGES_PER_PART = 1500;
 /** Each part has its own maps and gradient, whose sum comes to dominate beyond this many. */
 const MOST_PARTS = 16;
+/** Bounds the grid where macros cover nearly everything. */
+const LEAST_OPEN_SHARE = 0.2;
 
 /** Charges, with everything in the team's memory that a descent step needs. */
 export interface System {
@@ -31,12 +33,10 @@ export function buildSystem(
   const charges = inLocalOrder(unordered, centre, parts);
   team.clear();
   const wires = new WirelengthModel(team, parts, problem, charges);
-  const field = new DensityField(
-    team,
-    parts,
-    charges,
-    gridFor(charges, (binsPerCharge * charges.count) / charges.layers),
-  );
-  const optimizer = new Optimizer(team, parts, charges, wires.pinCharge.subarray(0, wires.netStart.at(-1)));
+  const { count, layers, width, height, macroArea } = charges;
+  // Bins under macros resolve nothing.
+  const openShare = Math.max(LEAST_OPEN_SHARE, 1 - macroArea / (layers * width * height));
+  const field = new DensityField(team, parts, charges, gridFor(charges, (binsPerCharge * count) / layers / openShare));
+  const optimizer = new Optimizer(team, parts, charges, wires);
   return { charges, wires, field, optimizer };
 }

@@ -20,6 +20,7 @@ export class WirelengthModel {
   readonly pinOffset: Float32Array;
   readonly netStart: Int32Array;
   readonly netSplit: Int32Array;
+  readonly netWeight: Float32Array;
   private readonly sections: Int32Array;
   private readonly scratch: Float32Array;
   private readonly lengths: Float64Array;
@@ -39,6 +40,7 @@ export class WirelengthModel {
     this.sections.set(sections);
     this.netStart = team.integers(nets.length + 1);
     this.netSplit = team.integers(nets.length);
+    this.netWeight = team.floats(nets.length);
     this.pinCharge = team.integers(problem.pinInstance.length);
     this.pinOffset = team.floats(2 * problem.pinInstance.length);
     nets.forEach((net, index) => this.copyNet(problem, charges, chargeOf, net, index));
@@ -54,7 +56,7 @@ export class WirelengthModel {
   /** Adds the gradient at `position` to `gradients`, and returns the exact two-die length there. */
   addGradient(position: Float32Array, gamma: number): number {
     const { parts, sections, netStart, netSplit, pinCharge, pinOffset, gradients, stride, scratch, lengths } = this;
-    const nets = [sections, netStart, netSplit, pinCharge, pinOffset];
+    const nets = [sections, netStart, netSplit, this.netWeight, pinCharge, pinOffset];
     this.team.run(
       "wirelengthGradient",
       parts,
@@ -71,7 +73,7 @@ export class WirelengthModel {
   }
 
   private copyNet(
-    { netStart, pinInstance, dies }: Problem,
+    { netStart, pinInstance, netWeight }: Problem,
     charges: Charges,
     chargeOf: Int32Array,
     net: number,
@@ -80,20 +82,17 @@ export class WirelengthModel {
     const { pinCharge, pinOffset } = this;
     let next = this.netStart[index];
     for (let layer = 0; layer < charges.layers; layer++) {
-      // Before a cell has its die, its pins lie halfway between where the two would have them.
-      const a = dies[layer];
-      const b = dies[charges.layers === 1 ? 1 : layer];
       for (let pin = netStart[net]; pin < netStart[net + 1]; pin++) {
         const cell = pinInstance[pin];
         if (charges.layer[chargeOf[cell]] !== layer) continue;
-        pinOffset[2 * next] = (a.pinX[pin] + b.pinX[pin] - (a.width[cell] + b.width[cell]) / 2) / (2 * charges.unit);
-        pinOffset[2 * next + 1] =
-          (a.pinY[pin] + b.pinY[pin] - (a.height[cell] + b.height[cell]) / 2) / (2 * charges.unit);
+        pinOffset[2 * next] = charges.pinOffset[2 * pin];
+        pinOffset[2 * next + 1] = charges.pinOffset[2 * pin + 1];
         pinCharge[next++] = chargeOf[cell];
       }
       if (layer === 0) this.netSplit[index] = next;
     }
     this.netStart[index + 1] = next;
+    this.netWeight[index] = netWeight?.[net] ?? 1;
   }
 }
 

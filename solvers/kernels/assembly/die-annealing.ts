@@ -13,6 +13,7 @@ import { boxSpan, Link, LINK_BYTES, netBox } from "./nets";
 import { randomBits, seedRandom, threshold } from "./random";
 import {
   allocate,
+  array,
   costUnit,
   Cell,
   cellAt,
@@ -124,6 +125,7 @@ function fillBins(): f64 {
   layerBytes = rowBytes * (rows + 1);
   const bins = allocate(2 * layerBytes);
   memory.fill(bins, 0, 2 * layerBytes);
+  coverBins(bins, columns, rows);
   for (let index = 0; index < cellCount; index++) {
     const cell = cellAt(index);
     const x = max(0, min(f64(columns - 1), ((f64(cell.x + centreX) - job[TileSlot.X0]) * columns) / width - 0.5));
@@ -139,6 +141,27 @@ function fillBins(): f64 {
     storeBins(cell, cell.die, withCell(cell, cell.die, 1));
   }
   return binArea;
+}
+
+/** Starts each bin as full as macros make it. */
+function coverBins(bins: usize, columns: i32, rows: i32): void {
+  const blockages = array(Slot.Blockages);
+  const columnsPerUnit = columns / (job[TileSlot.X1] - job[TileSlot.X0]);
+  const rowsPerUnit = rows / (job[TileSlot.Y1] - job[TileSlot.Y0]);
+  for (let at = 0; at < 5 * setting(Slot.BlockageCount); at += 5) {
+    const left = max(0, (blockages[at] - job[TileSlot.X0]) * columnsPerUnit);
+    const low = max(0, (blockages[at + 1] - job[TileSlot.Y0]) * rowsPerUnit);
+    const right = min(f64(columns), (blockages[at + 2] - job[TileSlot.X0]) * columnsPerUnit);
+    const high = min(f64(rows), (blockages[at + 3] - job[TileSlot.Y0]) * rowsPerUnit);
+    if (left >= right || low >= high) continue;
+    for (let row = floor(low); row < high; row++) {
+      for (let column = floor(left); column < right; column++) {
+        const bin = bins + blockages[at + 4] * layerBytes + i32(row) * rowBytes + 4 * i32(column);
+        const share = (min(right, column + 1) - max(left, column)) * (min(high, row + 1) - max(low, row));
+        store<f32>(bin, load<f32>(bin) + f32(share));
+      }
+    }
+  }
 }
 
 /** How full the cell's four bins are on a die. */

@@ -29,6 +29,7 @@ export function wirelengthGradient(
   sections: Integers,
   netStart: Integers,
   netSplit: Integers,
+  netWeight: Floats,
   pinCell: Integers,
   pinOffset: Floats,
   position: Floats,
@@ -43,22 +44,25 @@ export function wirelengthGradient(
   const scratch = floatsFrom(scratches, part * scratchStride);
   const sharpness = f32x4.splat(inverseGamma);
   let length: f64 = 0;
-  for (let pin = netStart[sections[3 * part]], end = netStart[sections[3 * part + 1]]; pin < end; pin += 4) {
-    length += twoPairs(pin, pinCell, pinOffset, position, sharpness, gradient);
+  for (let net = sections[3 * part], endNet = sections[3 * part + 1]; net < endNet; net += 2) {
+    const both = loadPoint(floatsFrom(netWeight, net), 0);
+    const weights = v128.shuffle<f32>(both, both, 0, 0, 1, 1);
+    length += twoPairs(netStart[net], weights, pinCell, pinOffset, position, sharpness, gradient);
   }
   for (let net = sections[3 * part + 1], endNet = sections[3 * part + 2]; net < endNet; net++) {
     const start = netStart[net];
     const end = netStart[net + 1];
     const box = gatherPins(start, end, pinCell, pinOffset, position, scratch, 0);
     weigh(scratch, 0, end - start, box, sharpness);
-    scatter(start, end, pinCell, scratch, 0, weightSum, momentSum, gradient);
-    length += sumLanes(box);
+    scatter(start, end, pinCell, scratch, 0, weightSum, momentSum, netWeight[net], gradient);
+    length += netWeight[net] * sumLanes(box);
   }
   for (let net = sections[3 * part + 2], endNet = sections[3 * part + 3]; net < endNet; net++) {
     length += crossingNet(
       netStart[net],
       netSplit[net],
       netStart[net + 1],
+      netWeight[net],
       pinCell,
       pinOffset,
       position,
@@ -74,6 +78,7 @@ export function wirelengthGradient(
 // @inline
 function twoPairs(
   pin: i32,
+  netWeights: v128,
   pinCell: Integers,
   pinOffset: Floats,
   position: Floats,
@@ -94,12 +99,12 @@ function twoPairs(
   const tanh = f32x4.div(f32x4.sub(one, weight), f32x4.add(one, weight));
   const sechSquared = f32x4.sub(one, f32x4.mul(tanh, tanh));
   const slope = f32x4.add(tanh, f32x4.mul(f32x4.mul(scaled, f32x4.splat(0.5)), sechSquared));
-  const pull = v128.xor(slope, v128.xor(difference, span));
+  const pull = v128.xor(f32x4.mul(slope, netWeights), v128.xor(difference, span));
   addPoint(gradient, a, pull);
   addPoint(gradient, b, f32x4.neg(pull));
   addPoint(gradient, c, swapHalves(pull));
   addPoint(gradient, d, f32x4.neg(swapHalves(pull)));
-  return sumLanes(span);
+  return sumLanes(f32x4.mul(span, netWeights));
 }
 
 /** Per axis, the dies count as two nets where their boxes overlap, and as one where they do not. */
@@ -108,6 +113,7 @@ function crossingNet(
   start: i32,
   split: i32,
   end: i32,
+  netWeight: f32,
   pinCell: Integers,
   pinOffset: Floats,
   position: Floats,
@@ -137,6 +143,7 @@ function crossingNet(
     0,
     f32x4.add(topWeights, v128.and(bottomWeights, apart)),
     f32x4.add(topMoments, v128.and(bottomMoments, apart)),
+    netWeight,
     gradient,
   );
   scatter(
@@ -147,9 +154,10 @@ function crossingNet(
     topCount,
     f32x4.add(bottomWeights, v128.and(topWeights, apart)),
     f32x4.add(bottomMoments, v128.and(topMoments, apart)),
+    netWeight,
     gradient,
   );
-  return sumLanes(f32x4.add(whole, v128.andnot(inner, apart)));
+  return netWeight * sumLanes(f32x4.add(whole, v128.andnot(inner, apart)));
 }
 
 /** Puts the pins into the scratch from entry `entry` on, and returns their box. An entry is two vectors. */
@@ -205,12 +213,14 @@ function scatter(
   entry: i32,
   weights: v128,
   moments: v128,
+  netWeight: f32,
   gradient: Floats,
 ): void {
   const share = f32x4.div(f32x4.splat(1), weights);
   const base = f32x4.sub(f32x4.splat(1), f32x4.mul(moments, share));
+  const pull = f32x4.mul(share, f32x4.splat(netWeight));
   for (let pin = start, at = 8 * entry; pin < end; pin++, at += 8) {
-    const slopes = f32x4.mul(f32x4.mul(load4(scratch, at + 4), share), f32x4.add(base, load4(scratch, at)));
+    const slopes = f32x4.mul(f32x4.mul(load4(scratch, at + 4), pull), f32x4.add(base, load4(scratch, at)));
     addPoint(gradient, pinCell[pin], f32x4.sub(slopes, swapHalves(slopes)));
   }
 }

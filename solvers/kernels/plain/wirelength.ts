@@ -1,7 +1,7 @@
 /** The plain twin of `assembly/wirelength.ts`. */
 import type { WirelengthModel } from "../../global/electrostatic/wirelength-model.js";
 
-type Nets = Pick<WirelengthModel, "netStart" | "netSplit" | "pinCharge" | "pinOffset">;
+type Nets = Pick<WirelengthModel, "netStart" | "netSplit" | "netWeight" | "pinCharge" | "pinOffset">;
 
 export interface PlainWirelength {
   readonly exact: number;
@@ -11,7 +11,7 @@ export interface PlainWirelength {
 }
 
 export function plainWirelength(
-  { netStart, netSplit, pinCharge, pinOffset }: Nets,
+  { netStart, netSplit, netWeight, pinCharge, pinOffset }: Nets,
   position: ArrayLike<number>,
   gamma: number,
 ): PlainWirelength {
@@ -27,7 +27,7 @@ export function plainWirelength(
   const span = (start: number, end: number, axis: number): number =>
     edge(start, end, axis, 1) + edge(start, end, axis, -1);
 
-  const addEdge = (start: number, end: number, axis: number, sign: number): void => {
+  const addEdge = (net: number, start: number, end: number, axis: number, sign: number): void => {
     const outermost = edge(start, end, axis, sign);
     let weights = 0;
     let moments = 0;
@@ -39,10 +39,11 @@ export function plainWirelength(
     const mean = moments / weights;
     for (let pin = start; pin < end; pin++) {
       const weight = Math.exp((sign * at(pin, axis) - outermost) / gamma);
-      gradient[2 * pinCharge[pin] + axis] += ((sign * weight) / weights) * (1 + (sign * at(pin, axis) - mean) / gamma);
+      gradient[2 * pinCharge[pin] + axis] +=
+        ((netWeight[net] * sign * weight) / weights) * (1 + (sign * at(pin, axis) - mean) / gamma);
     }
-    exact += outermost;
-    smooth += mean;
+    exact += netWeight[net] * outermost;
+    smooth += netWeight[net] * mean;
   };
 
   for (let net = 0; net < netSplit.length; net++) {
@@ -50,8 +51,8 @@ export function plainWirelength(
     for (let axis = 0; axis < 2; axis++) {
       const overlaps = span(start, split, axis) + span(split, end, axis) > span(start, end, axis);
       for (const sign of [1, -1]) {
-        addEdge(start, overlaps ? split : end, axis, sign);
-        if (overlaps) addEdge(split, end, axis, sign);
+        addEdge(net, start, overlaps ? split : end, axis, sign);
+        if (overlaps) addEdge(net, split, end, axis, sign);
       }
     }
   }
