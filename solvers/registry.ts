@@ -3,6 +3,7 @@ import { jointAnnealing } from "./detail/joint-annealing.js";
 import { rowAnnealing } from "./detail/row-annealing.js";
 import { windowMatching } from "./detail/window-matching.js";
 import { electrostatic } from "./flows/electrostatic.js";
+import { incremacro as incremacroFlow } from "./flows/incremacro.js";
 import { reference } from "./flows/reference.js";
 import { flat } from "./global/flat.js";
 import { multilevel } from "./global/multilevel.js";
@@ -11,7 +12,9 @@ import { abacus } from "./legalize/abacus.js";
 import { diffusion } from "./legalize/diffusion.js";
 import { singleRow } from "./legalize/single-row.js";
 import { tetris } from "./legalize/tetris.js";
+import { incremacro } from "./macro/incremacro/stage.js";
 import { macroLegalization } from "./macro/legalization.js";
+import { prototype } from "./macro/prototype.js";
 import { dieAnnealing, dieRefinement } from "./partition/die-annealing.js";
 import { minCut } from "./partition/min-cut.js";
 import type { Solver, Stage } from "./stage.js";
@@ -20,6 +23,8 @@ import { gridTerminals } from "./terminal/grid.js";
 
 export const STAGES: readonly Stage[] = [
   macroLegalization,
+  prototype,
+  incremacro,
   minCut,
   dieAnnealing,
   dieRefinement,
@@ -37,6 +42,6 @@ export const STAGES: readonly Stage[] = [
   jointAnnealing,
 ];
 
-export const SOLVERS: readonly Solver[] = [electrostatic, reference];
+export const SOLVERS: readonly Solver[] = [electrostatic, reference, incremacroFlow];
 
 export const DEFAULT_SOLVER: Solver = electrostatic;

@@ -67,7 +67,11 @@ export async function runFlow(design: Case, plan: Plan, settings: RunSettings): 
 
   assertPlaceable(problem);
   if (problem.instanceCount === 0) return { placement: newPlacement(0), stages: [], attempts: 0 };
-  const run = new Run(problem, settings, end);
+  const restricted = plan.steps.reduce(
+    (given, { stage, options }) => stage.restrict?.(given, options) ?? given,
+    problem,
+  );
+  const run = new Run(restricted, settings, end);
   try {
     return await run.complete(plan);
   } finally {

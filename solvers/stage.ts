@@ -57,6 +57,11 @@ export interface Stage<Option extends string = string> {
   readonly gives: readonly Milestone[];
   /** Milestones that no longer hold afterwards. */
   readonly spoils: readonly Milestone[];
+  /**
+   * Narrows the problem for the whole flow, before any work and even where the stage is then skipped. Throws
+   * NoPlacementError if that leaves it impossible.
+   */
+  restrict?(problem: Problem, options: Readonly<Record<Option, number>>): Problem;
   /** Returns the next placement. It owns the one it is given, and may change and return it. */
   run(
     problem: Problem,

@@ -4,7 +4,7 @@ import { multilevel } from "../global/multilevel.js";
 import { diffusion } from "../legalize/diffusion.js";
 import { singleRow } from "../legalize/single-row.js";
 import { tetris } from "../legalize/tetris.js";
-import { macroLegalization } from "../macro/legalization.js";
+import { prototype } from "../macro/prototype.js";
 import { minCut } from "../partition/min-cut.js";
 import type { Solver } from "../stage.js";
 import { gridTerminals } from "../terminal/grid.js";
@@ -13,7 +13,7 @@ export const reference: Solver = {
   name: "reference",
   description: "Min-cut dies, multilevel analytical placement, Tetris legalization, grid terminals, window matching",
   steps: [
-    { stage: macroLegalization, timeShare: 1 },
+    { stage: prototype, timeShare: 40 },
     { stage: minCut, timeShare: 10 },
     { stage: multilevel, timeShare: 60 },
     { stage: diffusion, timeShare: 3 },

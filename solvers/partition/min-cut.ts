@@ -4,7 +4,7 @@
  * The best of several multilevel bipartitions, under capacities that leave the dies about equally full, is repaired
  * where it misses a limit that the bipartitioner does not see.
  */
-import type { Effort, Stage } from "../stage.js";
+import type { Effort, Stage, StageContext } from "../stage.js";
 import { dieCapacities, dieHypergraph } from "./die-hypergraph.js";
 import { isBetter } from "./fiduccia-mattheyses.js";
 import { type BySide, FREE, type IndexedHypergraph } from "./hypergraph.js";
@@ -30,20 +30,30 @@ export const minCut: Stage<"imbalance"> = {
   gives: ["dies"],
   spoils: ["rows", "terminals"],
   async run(problem, placement, context, { imbalance }) {
-    const graph = dieHypergraph(problem);
-    const capacity = evenCapacities(graph, dieCapacities(problem), imbalance);
-    const runs = RUNS[context.effort];
-    let best = bipartition(graph, capacity, context.random);
-    for (let run = 1; run < runs && context.secondsLeft() > 0; run++) {
-      await context.progress(run / runs, { cut: best.cut });
-      const next = bipartition(graph, capacity, context.random);
-      if (isBetter(next, best)) best = next;
-    }
-    repairDies(problem, best.side, context.random);
-    placement.die.set(best.side);
+    const side = await evenBipartition(dieHypergraph(problem), dieCapacities(problem), imbalance, context);
+    repairDies(problem, side, context.random);
+    placement.die.set(side);
     return placement;
   },
 };
+
+/** By vertex, its side in the best of as many runs as the effort asks for. It may miss the limits. */
+export async function evenBipartition(
+  graph: IndexedHypergraph,
+  limit: BySide<number>,
+  imbalance: number,
+  context: StageContext,
+): Promise<Uint8Array> {
+  const capacity = evenCapacities(graph, limit, imbalance);
+  const runs = RUNS[context.effort];
+  let best = bipartition(graph, capacity, context.random);
+  for (let run = 1; run < runs && context.secondsLeft() > 0; run++) {
+    await context.progress(run / runs, { cut: best.cut });
+    const next = bipartition(graph, capacity, context.random);
+    if (isBetter(next, best)) best = next;
+  }
+  return best.side;
+}
 
 /** Lowers both limits to the fill that they share when the free cells split in proportion, plus a tolerance. */
 function evenCapacities(graph: IndexedHypergraph, limit: BySide<number>, imbalance: number): BySide<number> {

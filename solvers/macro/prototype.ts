@@ -1,0 +1,59 @@
+/**
+ * A first place for the macros, found together with the cells: an area-balanced min-cut gives every instance a die, a
+ * rough mixed-size placement gives it a position, and the macros are then legalized. They turn only where they must.
+ */
+import { multilevel } from "../global/multilevel.js";
+import { requiredDies } from "../partition/die-hypergraph.js";
+import { indexHypergraph } from "../partition/hypergraph.js";
+import { evenBipartition } from "../partition/min-cut.js";
+import type { DieView, Problem } from "../problem.js";
+import { RowPieces } from "../row-pieces.js";
+import type { Stage, StageContext } from "../stage.js";
+import { legalizeMacros } from "./legalization.js";
+
+/** Looser than for a final partition: the cells will be assigned again, around the macros. */
+const IMBALANCE = 0.05;
+/** Macros fill their bins, and the cells need only show where they would gather. */
+const TARGETS = { targetDensity: 1, targetOverflow: 0.08 };
+/** Of the stage's progress. */
+const CUT_SHARE = 0.2;
+
+export const prototype: Stage<never> = {
+  kind: "macro",
+  name: "prototype",
+  description: "Places macros and cells together, by min-cut dies and multilevel placement, and legalizes the macros",
+  options: {},
+  needs: [],
+  gives: ["macros", "positions"],
+  spoils: ["dies", "rows", "terminals"],
+  async run(problem, placement, context) {
+    const part = (from: number, to: number): StageContext => ({
+      ...context,
+      progress: (fraction, figures) => context.progress(from + fraction * (to - from), figures),
+    });
+    placement.orientation.fill(0);
+    placement.die.set(await cutByArea(problem, part(0, CUT_SHARE)));
+    const placed = await multilevel.run(withRowsEverywhere(problem), placement, part(CUT_SHARE, 1), TARGETS);
+    legalizeMacros(problem, placed, context.random);
+    return placed;
+  },
+};
+
+/** Rows and terminals are left to the legalization, as they depend on where the macros lie. */
+function cutByArea(problem: Problem, context: StageContext): Promise<Uint8Array> {
+  const { dies, netStart, pinInstance: pinVertex } = problem;
+  const [top, bottom] = dies.map(({ width, height }) => width.map((value, instance) => value * height[instance]));
+  const graph = indexHypergraph({ weight: [top, bottom], fixedSide: requiredDies(problem), netStart, pinVertex });
+  return evenBipartition(graph, [dies[0].areaLimit, dies[1].areaLimit], IMBALANCE, context);
+}
+
+/** Global placement keeps to the rows, but a macro may lie anywhere in the outline, even on a die that has none. */
+function withRowsEverywhere(problem: Problem): Problem {
+  const { x0, y0, x1, y1 } = problem.outline;
+  const dies = problem.dies.map((die): DieView => {
+    const height = Math.min(die.rows.height, y1 - y0);
+    const rows = { x: x0, y: y0, length: x1 - x0, height, count: Math.floor((y1 - y0) / height) };
+    return { ...die, rows, pieces: new RowPieces(rows, []) };
+  });
+  return { ...problem, dies };
+}

@@ -1,0 +1,196 @@
+/**
+ * A graph neural network that learns node embeddings without labels.
+ *
+ * A layer maps node v's vector to sigmoid(W (y_v + the mean of its neighbours' y)). Training draws given pairs of nodes
+ * together and pushes others apart: a pair with the weight w costs -|w| log sigmoid(sign(w) y_v . y_u). The gradient is
+ * by backpropagation, and the steps are those of "Adam: A Method for Stochastic Optimization".
+ */
+import type { Random } from "../../suites/random.js";
+import type { Groups } from "./group-by.js";
+import { addRow, dotRows, type Matrix, newMatrix } from "./matrix.js";
+
+export interface LayerShape {
+  readonly width: number;
+  /** By node, those that it hears in this layer. They need not hear it. */
+  readonly neighbours: Groups;
+}
+
+export interface Pairs {
+  readonly first: Int32Array;
+  readonly second: Int32Array;
+  /** Positive for nodes that should be alike, and negative for those that should differ. */
+  readonly weight: Float64Array;
+}
+
+/** Adam's decay rates and guard against division by zero, as published. */
+const MEAN_DECAY = 0.9;
+const SQUARE_DECAY = 0.999;
+const EPSILON = 1e-8;
+
+function sigmoid(t: number): number {
+  return 1 / (1 + Math.exp(-t));
+}
+
+export class GraphNetwork {
+  /** Of all layers, one after the other. `gradient` is laid out alike. */
+  readonly weights: Float64Array;
+  readonly gradient: Float64Array;
+  private readonly layers: readonly Layer[];
+  private readonly meanSlope: Float64Array;
+  private readonly meanSquare: Float64Array;
+  private steps = 0;
+
+  /** `features` has a row a node. */
+  constructor(
+    private readonly features: Matrix,
+    shapes: readonly LayerShape[],
+    random: Random,
+  ) {
+    const inputs = [features.columns, ...shapes.map(({ width }) => width)];
+    const count = shapes.reduce((sum, { width }, k) => sum + width * inputs[k], 0);
+    [this.weights, this.gradient, this.meanSlope, this.meanSquare] = [0, 0, 0, 0].map(() => new Float64Array(count));
+    let start = 0;
+    this.layers = shapes.map(({ width, neighbours }, k) => {
+      const end = start + width * inputs[k];
+      const part = (all: Float64Array): Matrix => ({
+        rows: width,
+        columns: inputs[k],
+        values: all.subarray(start, end),
+      });
+      // Glorot's range keeps the sigmoids out of saturation at the start.
+      const range = Math.sqrt(6 / (width + inputs[k]));
+      for (let i = start; i < end; i++) this.weights[i] = random.between(-range, range);
+      const layer = new Layer(features.rows, neighbours, part(this.weights), part(this.gradient));
+      start = end;
+      return layer;
+    });
+  }
+
+  /** A row a node. The next call of any method overwrites it. */
+  embed(): Matrix {
+    return this.layers.reduce((input, layer) => layer.forward(input), this.features);
+  }
+
+  /** Returns the loss, and overwrites `gradient`. */
+  evaluate({ first, second, weight }: Pairs): number {
+    const embedding = this.embed();
+    const slope = newMatrix(embedding.rows, embedding.columns);
+    let loss = 0;
+    for (let pair = 0; pair < weight.length; pair++) {
+      const agreement = Math.sign(weight[pair]) * dotRows(embedding, first[pair], embedding, second[pair]);
+      // -log sigmoid, in a form that cannot overflow.
+      loss += Math.abs(weight[pair]) * (Math.max(0, -agreement) + Math.log1p(Math.exp(-Math.abs(agreement))));
+      const byProduct = -weight[pair] * sigmoid(-agreement);
+      addRow(slope, first[pair], embedding, second[pair], byProduct);
+      addRow(slope, second[pair], embedding, first[pair], byProduct);
+    }
+    this.gradient.fill(0);
+    this.layers.reduceRight((byOutput, layer) => layer.backward(byOutput), slope);
+    return loss;
+  }
+
+  /** Takes one step, and returns the loss before it. */
+  train(pairs: Pairs, learningRate: number): number {
+    const loss = this.evaluate(pairs);
+    const { weights, gradient, meanSlope, meanSquare } = this;
+    this.steps++;
+    const [meanBias, squareBias] = [1 - MEAN_DECAY ** this.steps, 1 - SQUARE_DECAY ** this.steps];
+    for (let i = 0; i < weights.length; i++) {
+      meanSlope[i] += (1 - MEAN_DECAY) * (gradient[i] - meanSlope[i]);
+      meanSquare[i] += (1 - SQUARE_DECAY) * (gradient[i] * gradient[i] - meanSquare[i]);
+      weights[i] -= (learningRate * meanSlope[i]) / meanBias / (Math.sqrt(meanSquare[i] / squareBias) + EPSILON);
+    }
+    return loss;
+  }
+}
+
+class Layer {
+  /** By node, its input plus its neighbours' mean. */
+  private readonly mixed: Matrix;
+  private readonly output: Matrix;
+  /** The loss's derivatives. */
+  private readonly byMixed: Matrix;
+  private readonly byInput: Matrix;
+
+  constructor(
+    private readonly nodeCount: number,
+    private readonly neighbours: Groups,
+    private readonly weights: Matrix,
+    private readonly gradient: Matrix,
+  ) {
+    [this.mixed, this.byMixed, this.byInput] = [0, 0, 0].map(() => newMatrix(nodeCount, weights.columns));
+    this.output = newMatrix(nodeCount, weights.rows);
+  }
+
+  forward(input: Matrix): Matrix {
+    const { mixed, output, weights } = this;
+    const { start, order } = this.neighbours;
+    mixed.values.set(input.values);
+    for (let node = 0; node < this.nodeCount; node++) {
+      const share = 1 / (start[node + 1] - start[node]);
+      for (let k = start[node]; k < start[node + 1]; k++) addRow(mixed, node, input, order[k], share);
+      for (let unit = 0; unit < weights.rows; unit++) {
+        output.values[node * weights.rows + unit] = sigmoid(dotRows(weights, unit, mixed, node));
+      }
+    }
+    return output;
+  }
+
+  /** Adds to the weights' gradient, and returns the derivative by the input. */
+  backward(byOutput: Matrix): Matrix {
+    const { mixed, output, weights, gradient, byMixed, byInput } = this;
+    const { start, order } = this.neighbours;
+    byMixed.values.fill(0);
+    byInput.values.fill(0);
+    for (let node = 0; node < this.nodeCount; node++) {
+      for (let unit = 0; unit < weights.rows; unit++) {
+        const at = node * weights.rows + unit;
+        const bySum = byOutput.values[at] * output.values[at] * (1 - output.values[at]);
+        addRow(gradient, unit, mixed, node, bySum);
+        addRow(byMixed, node, weights, unit, bySum);
+      }
+      addRow(byInput, node, byMixed, node, 1);
+      const share = 1 / (start[node + 1] - start[node]);
+      for (let k = start[node]; k < start[node + 1]; k++) addRow(byInput, order[k], byMixed, node, share);
+    }
+    return byInput;
+  }
+}
+
+/**
+ * Pairs each node with all its `positives`, which are distinct and exclude it, and with `negatives` nodes drawn from
+ * the rest. A node's negatives together count as much as its positives: embeddings are never negative, so a surplus of
+ * repulsion would drive them all to zero. `weightOf` scales any pair.
+ */
+export function contrastivePairs(
+  positives: Groups,
+  negatives: number,
+  weightOf: (node: number, other: number) => number,
+  random: Random,
+): Pairs {
+  const nodeCount = positives.start.length - 1;
+  const most = positives.order.length + nodeCount * negatives;
+  const [first, second, weight] = [new Int32Array(most), new Int32Array(most), new Float64Array(most)];
+  let count = 0;
+  const add = (node: number, other: number, scale: number): void => {
+    first[count] = node;
+    second[count] = other;
+    weight[count++] = scale * weightOf(node, other);
+  };
+  const closeTo = new Int32Array(nodeCount).fill(-1);
+  for (let node = 0; node < nodeCount; node++) {
+    const own = positives.order.subarray(positives.start[node], positives.start[node + 1]);
+    closeTo[node] = node;
+    for (const other of own) {
+      closeTo[other] = node;
+      add(node, other, 1);
+    }
+    for (let drawn = 0; drawn < negatives && own.length + 1 < nodeCount;) {
+      const other = random.below(nodeCount);
+      if (closeTo[other] === node) continue;
+      add(node, other, -Math.max(1, own.length) / negatives);
+      drawn++;
+    }
+  }
+  return { first: first.subarray(0, count), second: second.subarray(0, count), weight: weight.subarray(0, count) };
+}
