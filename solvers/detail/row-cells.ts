@@ -1,5 +1,20 @@
 import type { Placement, Rows } from "../../suites/model.js";
 import type { Problem } from "../problem.js";
+import type { Piece, RowPieces } from "../row-pieces.js";
+
+/** The cells that lie in one piece, from left to right. The first has the index `first` in its row. */
+export interface Run {
+  readonly piece: Piece;
+  readonly first: number;
+  readonly cells: readonly number[];
+}
+
+/** A stretch of a row that lies within one piece. */
+export interface Slot {
+  readonly row: number;
+  readonly x0: number;
+  readonly x1: number;
+}
 
 /** The legally placed cells of one die, by row and from left to right. */
 export class RowCells {
@@ -8,13 +23,14 @@ export class RowCells {
   readonly x: Float64Array;
   readonly y: Float64Array;
   readonly meanWidth: number;
+  private readonly pieces: RowPieces;
   /** Only the rows that were asked for: a die may declare millions. */
   private readonly byRow = new Map<number, number[]>();
 
   constructor(problem: Problem, placement: Placement, die: number) {
-    ({ rows: this.rows, width: this.width } = problem.dies[die]);
+    ({ rows: this.rows, pieces: this.pieces, width: this.width } = problem.dies[die]);
     ({ x: this.x, y: this.y } = placement);
-    const cells = [...placement.die.keys()].filter((cell) => placement.die[cell] === die);
+    const cells = [...problem.cells].filter((cell) => placement.die[cell] === die);
     for (const cell of cells.sort((a, b) => this.x[a] - this.x[b])) this.cellsOf(this.rowOf(cell)).push(cell);
     this.meanWidth = cells.reduce((sum, cell) => sum + this.width[cell], 0) / (cells.length || 1);
   }
@@ -61,14 +77,47 @@ export class RowCells {
     return next;
   }
 
-  /** Where the free space to the left of `cells[index]` begins. */
-  gapStart(cells: readonly number[], index: number): number {
-    return index > 0 ? this.x[cells[index - 1]] + this.width[cells[index - 1]] : this.rows.x;
+  /** One for each piece of the row that holds cells. */
+  runsOf(row: number): Run[] {
+    const inRow = this.cellsOf(row);
+    return this.pieces.of(row).flatMap((piece) => {
+      const first = this.indexAt(inRow, piece.x);
+      const cells = inRow.slice(first, this.indexAt(inRow, piece.x + piece.length));
+      return cells.length > 0 ? [{ piece, first, cells }] : [];
+    });
   }
 
-  /** Where that space ends. The index may be one past the last cell. */
-  gapEnd(cells: readonly number[], index: number): number {
-    return index < cells.length ? this.x[cells[index]] : this.rows.x + this.rows.length;
+  /** The place of the row's cell with that index, and the free space on both sides of it. */
+  slotOf(row: number, index: number): Slot {
+    const cells = this.cellsOf(row);
+    const pieces = this.pieces.of(row);
+    const { x, length } = pieces[pieces.findLastIndex((piece) => piece.x <= this.x[cells[index]])];
+    return {
+      row,
+      x0: Math.max(x, this.endOf(cells, index - 1)),
+      x1: Math.min(x + length, this.startOf(cells, index + 1)),
+    };
+  }
+
+  /** Adds the free stretches between the cell with that index, which may be one past the last, and the one before. */
+  addGapsBefore(row: number, index: number, minWidth: number, gaps: Slot[]): void {
+    const cells = this.cellsOf(row);
+    const from = this.endOf(cells, index - 1);
+    const to = this.startOf(cells, index);
+    if (to - from < minWidth) return;
+    for (const { x, length } of this.pieces.of(row)) {
+      const x0 = Math.max(from, x);
+      const x1 = Math.min(to, x + length);
+      if (x1 - x0 >= minWidth) gaps.push({ row, x0, x1 });
+    }
+  }
+
+  private startOf(cells: readonly number[], index: number): number {
+    return index < cells.length ? this.x[cells[index]] : Infinity;
+  }
+
+  private endOf(cells: readonly number[], index: number): number {
+    return index >= 0 ? this.x[cells[index]] + this.width[cells[index]] : -Infinity;
   }
 
   remove(cell: number): void {

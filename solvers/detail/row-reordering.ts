@@ -1,5 +1,5 @@
 /**
- * The best order of a few neighbours in a row, by trying all.
+ * The best order of a few neighbours in a row piece, by trying all.
  *
  * This is the move that matching cannot make: its cells are adjacent, often share nets, and may differ in width. The
  * group keeps its extent and its gaps, so the row stays legal.
@@ -40,19 +40,23 @@ export class RowReorderer {
   ) {}
 
   reorder(row: number): void {
-    const cells = this.layout.cellsOf(row);
-    const size = Math.min(GROUP_SIZE, cells.length);
-    for (let first = 0; size > 1 && first + size <= cells.length; first++) {
+    for (const { first, cells } of this.layout.runsOf(row)) {
+      this.reorderRun(this.layout.cellsOf(row), first, first + cells.length);
+    }
+  }
+
+  private reorderRun(cells: number[], start: number, end: number): void {
+    const { x, width } = this.layout;
+    const size = Math.min(GROUP_SIZE, end - start);
+    for (let first = start; size > 1 && first + size <= end; first++) {
       const group = cells.slice(first, first + size);
       if (!this.gatherTerms(group)) continue;
-      for (let k = 0; k < size; k++) {
-        this.gap[k] = this.layout.gapEnd(cells, first + k + 1) - this.layout.gapStart(cells, first + k + 1);
-      }
+      for (let k = 0; k + 1 < size; k++) this.gap[k] = x[group[k + 1]] - x[group[k]] - width[group[k]];
       const order = this.bestOrder(group);
       this.arrange(group, order);
       order.forEach((member, k) => {
         cells[first + k] = group[member];
-        this.layout.x[group[member]] = this.trialX[member];
+        x[group[member]] = this.trialX[member];
       });
     }
   }

@@ -2,14 +2,14 @@
  * Optimal reassignment of an independent set of cells within a window.
  *
  * The chosen cells share no net, so their costs add up exactly, and are not neighbours in a row, so each leaves a slot
- * of its own: its place and the free space on both sides. The other gaps of the window are slots too. A cell may take
- * any slot that is wide enough, at its best x there; its own slot is among them, so the matching never loses.
+ * of its own: its place and the free space on both sides, up to any macro. The other gaps of the window are slots too.
+ * A cell may take any slot that is wide enough, at its best x there; its own is among them, so the matching never loses.
  */
 import type { Random } from "../../suites/random.js";
 import { AssignmentSolver } from "../numeric/assignment.js";
 import { AxisCost } from "./axis-cost.js";
 import type { DieNets } from "./die-nets.js";
-import type { RowCells } from "./row-cells.js";
+import type { RowCells, Slot } from "./row-cells.js";
 
 /** The cells that start in [x0, x1) of the rows from `firstRow` up to `endRow`. */
 export interface Window {
@@ -17,12 +17,6 @@ export interface Window {
   readonly x1: number;
   readonly firstRow: number;
   readonly endRow: number;
-}
-
-interface Slot {
-  readonly row: number;
-  readonly x0: number;
-  readonly x1: number;
 }
 
 /** The cost matrix grows with the square of these. */
@@ -88,7 +82,7 @@ export class WindowMatcher {
       places[drawn] = places[left - 1];
       if (this.isChosen(inRow, index - 1) || this.isChosen(inRow, index + 1) || !this.claim(inRow[index])) continue;
       cells.push(inRow[index]);
-      slots.push({ row, x0: layout.gapStart(inRow, index), x1: layout.gapEnd(inRow, index + 1) });
+      slots.push(layout.slotOf(row, index));
     }
     return { cells, slots };
   }
@@ -118,12 +112,11 @@ export class WindowMatcher {
       const inRow = layout.cellsOf(row);
       const last = layout.indexAt(inRow, window.x1);
       for (let index = layout.indexAt(inRow, window.x0); index <= last && slots.length < MAX_SLOTS; index++) {
-        const x0 = layout.gapStart(inRow, index);
-        const x1 = layout.gapEnd(inRow, index);
-        if (x1 - x0 < minWidth || this.isChosen(inRow, index - 1) || this.isChosen(inRow, index)) continue;
-        slots.push({ row, x0, x1 });
+        if (this.isChosen(inRow, index - 1) || this.isChosen(inRow, index)) continue;
+        layout.addGapsBefore(row, index, minWidth, slots);
       }
     }
+    slots.splice(MAX_SLOTS);
   }
 
   private addCandidates(cell: number, index: number, slots: readonly Slot[]): void {

@@ -1,16 +1,15 @@
 /**
- * Abacus legalization: from left to right, each cell joins the row where it ends nearest to its position. Cells that
- * touch form a cluster, which moves as one to the least squared displacement of its members.
+ * Abacus legalization: from left to right, each cell joins the row piece where it ends nearest to its position. Cells
+ * that touch form a cluster, which moves as one to the least squared displacement of its members.
  *
- * A cell that no row has room for overfills its nearest. Rows then trade cells until all fit and, failing that, are
+ * A cell that no piece has room for overfills its nearest. Pieces then trade cells until all fit and, failing that, are
  * packed without regard to position.
  */
-import type { Placement, Rows } from "../../suites/model.js";
-import { packCells } from "../partition/row-packing.js";
+import type { Placement } from "../../suites/model.js";
 import type { DieView } from "../problem.js";
 import type { Stage } from "../stage.js";
-import { cheapestRow } from "./cheapest-row.js";
-import { relieveRows } from "./row-relief.js";
+import { FilledPiece, packedPieces, PieceFill } from "./piece-fill.js";
+import { relievePieces } from "./row-relief.js";
 
 export const abacus: Stage<never> = {
   kind: "legalize",
@@ -22,7 +21,7 @@ export const abacus: Stage<never> = {
   spoils: ["terminals"],
   async run(problem, placement, context) {
     for (const [index, die] of problem.dies.entries()) {
-      const cells = [...placement.die.keys()].filter((cell) => placement.die[cell] === index);
+      const cells = [...problem.cells].filter((cell) => placement.die[cell] === index);
       if (cells.length > 0) legalizeDie(die, cells, placement);
       await context.progress((index + 1) / problem.dies.length);
     }
@@ -31,36 +30,38 @@ export const abacus: Stage<never> = {
 };
 
 function legalizeDie(die: DieView, cells: number[], placement: Placement): void {
-  const { rows, width } = die;
+  const { width } = die;
   const { x, y } = placement;
   const byCentre = (a: number, b: number): number => x[a] - x[b] + (width[a] - width[b]) / 2;
-  let members = chooseRows(die, cells.toSorted(byCentre), placement);
-  if (!relieveRows(members, rows, width, x)) {
-    members = members.map(() => []);
-    packCells(die, cells).forEach((row, k) => members[row].push(cells[k]));
+  for (const piece of choosePieces(die, cells.toSorted(byCentre), placement) ?? packedPieces(die, cells)) {
+    const settled = new AbacusPiece(piece, piece.y);
+    for (const cell of piece.cells.sort(byCentre)) settled.append(cell, x[cell], width[cell]);
+    settled.place(width, x);
+    for (const cell of piece.cells) y[cell] = piece.y;
   }
-  members.forEach((own, index) => {
-    const row = new AbacusRow(rows);
-    for (const cell of own.sort(byCentre)) row.append(x[cell], width[cell]);
-    row.place(own, width, x);
-    for (const cell of own) y[cell] = rows.y + index * rows.height;
-  });
 }
 
-/** The cells of each row. */
-function chooseRows({ rows, width }: DieView, cells: readonly number[], { x, y }: Placement): number[][] {
-  const filled = Array.from({ length: rows.count }, () => new AbacusRow(rows));
-  const members = filled.map((): number[] => []);
+/** Null if some piece stays overfull. */
+function choosePieces(die: DieView, cells: readonly number[], placement: Placement): FilledPiece[] | null {
+  const fill = new PieceFill(die, AbacusPiece);
+  const overfilling: [FilledPiece, number][] = [];
   for (const cell of cells) {
-    const best = cheapestRow(rows, y[cell], (row) => {
-      return filled[row].used + width[cell] > rows.length
-        ? Infinity
-        : (filled[row].trial(x[cell], width[cell]) - x[cell]) ** 2;
-    });
-    if (best >= 0) filled[best].append(x[cell], width[cell]);
-    members[best >= 0 ? best : cheapestRow(rows, y[cell], () => 0)].push(cell);
+    const [x, y, width] = [placement.x[cell], placement.y[cell], die.width[cell]];
+    const best = fill.cheapest(x, y, width, (piece) => (piece.room < width ? Infinity : piece.cost(x, width)));
+    if (best) {
+      best.append(cell, x, width);
+      continue;
+    }
+    const nearest = fill.cheapest(x, y, width, (_, shift) => shift ** 2);
+    if (nearest === null) return null;
+    nearest.cells.push(cell);
+    overfilling.push([nearest, width]);
   }
-  return members;
+  if (overfilling.length === 0) return fill.occupied();
+  // The excess is booked only now, so that narrower cells could still use the room that was left.
+  for (const [piece, width] of overfilling) piece.room -= width;
+  const pieces = Array.from({ length: die.rows.count }, (_, row) => fill.ofRow(row)).flat();
+  return relievePieces(pieces, die.width, placement.x) ? pieces : null;
 }
 
 /** Cells that touch. The best start is `wish / count`. */
@@ -71,23 +72,25 @@ interface Cluster {
   wish: number;
 }
 
-class AbacusRow {
-  used = 0;
+class AbacusPiece extends FilledPiece {
   private readonly clusters: Cluster[] = [];
   /** What the last trial came to, and how many clusters before it stayed as they are. */
   private readonly merged: Cluster = { start: 0, width: 0, count: 0, wish: 0 };
   private untouched = 0;
 
-  constructor(private readonly rows: Rows) {}
+  /** The squared displacement of a cell that wants x, if it came next. */
+  cost(x: number, width: number): number {
+    return (this.trial(x, width) - x) ** 2;
+  }
 
   /** Where a cell that wants x would start, if it came next. */
-  trial(x: number, width: number): number {
-    const { clusters, rows, merged } = this;
+  private trial(x: number, width: number): number {
+    const { clusters, merged } = this;
     merged.width = width;
     merged.count = 1;
     merged.wish = x;
     for (this.untouched = clusters.length; ; this.untouched--) {
-      merged.start = Math.max(rows.x, Math.min(rows.x + rows.length - merged.width, merged.wish / merged.count));
+      merged.start = Math.max(this.x, Math.min(this.x + this.length - merged.width, merged.wish / merged.count));
       if (this.untouched === 0) break;
       const before = clusters[this.untouched - 1];
       if (before.start + before.width <= merged.start) break;
@@ -98,15 +101,16 @@ class AbacusRow {
     return merged.start + merged.width - width;
   }
 
-  append(x: number, width: number): void {
+  append(cell: number, x: number, width: number): void {
     this.trial(x, width);
     this.clusters.length = this.untouched;
     this.clusters.push({ ...this.merged });
-    this.used += width;
+    this.add(cell, width);
   }
 
   /** Sets x for the cells that were appended, in that order. */
-  place(cells: readonly number[], width: Float64Array, x: Float64Array): void {
+  place(width: Float64Array, x: Float64Array): void {
+    const { cells } = this;
     let next = 0;
     for (const { start, count } of this.clusters) {
       for (let end = Math.floor(start), left = count; left > 0; left--, next++) {

@@ -1,12 +1,12 @@
 /**
- * The best positions for the cells of one row, in a fixed order and without overlap.
+ * The best positions for the cells of one row piece, in a fixed order and without overlap.
  *
  * A cell pays 1 for each unit that it lies left of one of its `floors`, or right of one of its `ceilings`. Displacement
  * and half-perimeter wirelength both have this form. Less the widths before it, a cell's x may only rise along the row,
  * so the least cost of the cells so far is a convex function of the last such value, known by its breakpoints. A sweep
  * to the right updates those; a sweep back reads off the optimum.
  */
-import type { Rows } from "../../suites/model.js";
+import type { Piece } from "../row-pieces.js";
 
 export interface RowCell {
   readonly width: number;
@@ -16,11 +16,11 @@ export interface RowCell {
   readonly ceilings: readonly number[];
 }
 
-/** The cells must fit in the row. Integers in give integers out. */
-export function placeOrderedRow(cells: readonly RowCell[], rows: Rows): number[] {
-  const slack = cells.reduce((left, cell) => left - cell.width, rows.length);
+/** The cells must fit in the piece. Integers in give integers out. */
+export function placeOrderedRow(cells: readonly RowCell[], piece: Piece): number[] {
+  const slack = cells.reduce((left, cell) => left - cell.width, piece.length);
   const breakpoints: number[] = [];
-  let packedX = rows.x;
+  let packedX = piece.x;
   const shifts = cells.map(({ width, x, floors, ceilings }) => {
     const toShift = (position: number): number => Math.max(0, Math.min(slack, position - packedX));
     for (const floor of floors) insertSorted(breakpoints, toShift(floor));

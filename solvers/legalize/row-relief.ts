@@ -1,45 +1,47 @@
 /**
- * Relieves overfull rows on a die that is nearly full, where no one row has room for a cell but many have a little.
+ * Relieves overfull row pieces on a die that is nearly full, where no one piece has room for a cell but many have a
+ * little.
  *
- * An overfull row gives a cell to the nearest row with any room, in exchange for a narrower one or for none.
+ * An overfull piece gives a cell to the nearest piece with any room, in exchange for a narrower one or for none.
  */
-import type { Rows } from "../../suites/model.js";
+import type { FilledPiece } from "./piece-fill.js";
 
 const NONE = -1;
 
-/** Changes the rows' lists of cells in place. Returns whether every row now fits. */
-export function relieveRows(members: number[][], rows: Rows, width: Float64Array, x: Float64Array): boolean {
-  const room = members.map((cells) => cells.reduce((left, cell) => left - width[cell], rows.length));
+/** Moves cells between the pieces. Returns whether every piece now fits. */
+export function relievePieces(pieces: readonly FilledPiece[], width: Float64Array, x: Float64Array): boolean {
+  for (const full of pieces) {
+    if (full.room >= 0) continue;
+    const others = pieces.filter(({ room }) => room > 0).sort((a, b) => distance(full, a) - distance(full, b));
+    for (const other of others) while (full.room < 0 && other.room > 0 && trade(full, other, width, x));
+    if (full.room < 0) return false;
+  }
+  return true;
+}
 
-  const trade = (full: number, other: number): boolean => {
-    let best = { relief: 0, distance: Infinity, given: NONE, taken: NONE };
-    for (const given of members[full]) {
-      for (const taken of [NONE, ...members[other]]) {
-        const freed = width[given] - (taken === NONE ? 0 : width[taken]);
-        const relief = Math.min(freed, -room[full]);
-        const distance = taken === NONE ? 0 : Math.abs(x[given] - x[taken]);
-        if (freed <= 0 || freed > room[other] || relief < best.relief) continue;
-        if (relief > best.relief || distance < best.distance) best = { relief, distance, given, taken };
-      }
-    }
-    if (best.given === NONE) return false;
-    move(best.given, full, other);
-    if (best.taken !== NONE) move(best.taken, other, full);
-    return true;
-  };
+function distance(a: FilledPiece, b: FilledPiece): number {
+  return Math.abs(a.y - b.y) + Math.max(0, a.x - b.x - b.length, b.x - a.x - a.length);
+}
 
-  const move = (cell: number, from: number, to: number): void => {
-    members[from].splice(members[from].indexOf(cell), 1);
-    members[to].push(cell);
-    room[from] += width[cell];
-    room[to] -= width[cell];
-  };
-
-  for (let full = 0; full < rows.count; full++) {
-    for (let distance = 1; room[full] < 0 && distance < rows.count; distance++) {
-      for (const other of [full - distance, full + distance])
-        while (room[full] < 0 && room[other] > 0 && trade(full, other));
+/** Makes the exchange that relieves most, and among those the one of the nearest cells. False if none helps. */
+function trade(full: FilledPiece, other: FilledPiece, width: Float64Array, x: Float64Array): boolean {
+  let best = { relief: 0, apart: Infinity, given: NONE, taken: NONE };
+  const offered = [NONE, ...other.cells];
+  for (const given of full.cells) {
+    for (const taken of offered) {
+      const freed = width[given] - (taken === NONE ? 0 : width[taken]);
+      const relief = Math.min(freed, -full.room);
+      const apart = taken === NONE ? 0 : Math.abs(x[given] - x[taken]);
+      if (freed <= 0 || freed > other.room || relief < best.relief) continue;
+      if (relief > best.relief || apart < best.apart) best = { relief, apart, given, taken };
     }
   }
-  return room.every((left) => left >= 0);
+  if (best.given === NONE) return false;
+  const move = (cell: number, from: FilledPiece, to: FilledPiece): void => {
+    from.remove(cell, width[cell]);
+    to.add(cell, width[cell]);
+  };
+  move(best.given, full, other);
+  if (best.taken !== NONE) move(best.taken, other, full);
+  return true;
 }

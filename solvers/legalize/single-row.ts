@@ -1,11 +1,12 @@
 /**
- * Single-row optimization: with all other rows fixed, slides the cells of a row, in their order, to the least
- * wirelength.
+ * Single-row optimization: with all other rows fixed, slides the cells of a row piece, in their order, to the
+ * least wirelength.
  *
  * A net draws its leftmost pin in the row up to the left end of its other pins, and its rightmost pin down to their
  * right end. A crossing net also has to reach its terminal or, before it has one, the span of its pins on the other die.
  */
 import type { Placement } from "../../suites/model.js";
+import { RowCells, type Run } from "../detail/row-cells.js";
 import type { Problem } from "../problem.js";
 import type { Stage } from "../stage.js";
 import { placeOrderedRow } from "./ordered-row.js";
@@ -21,31 +22,23 @@ export const singleRow: Stage<"passes"> = {
   gives: ["rows"],
   spoils: [],
   async run(problem, placement, context, { passes }) {
-    const rows = occupiedRows(placement);
+    const runs = problem.dies.flatMap((_, die) => {
+      const layout = new RowCells(problem, placement, die);
+      return layout.usedRows().flatMap((row) => layout.runsOf(row));
+    });
     const slider = new RowSlider(problem, placement);
     for (let pass = 0; pass < passes; pass++) {
       let hasMoved = false;
-      for (const [index, cells] of rows.entries()) {
+      for (const [index, run] of runs.entries()) {
         if (context.secondsLeft() <= 0) return placement;
-        if (slider.slide(cells)) hasMoved = true;
-        await context.progress((pass + index / rows.length) / passes);
+        if (slider.slide(run)) hasMoved = true;
+        await context.progress((pass + index / runs.length) / passes);
       }
       if (!hasMoved) break;
     }
     return placement;
   },
 };
-
-/** The cells of each row, from left to right. */
-function occupiedRows({ die, x, y }: Placement): number[][] {
-  const order = Array.from(die, (_, i) => i).sort((a, b) => die[a] - die[b] || y[a] - y[b] || x[a] - x[b]);
-  const rows: number[][] = [];
-  order.forEach((cell, k) => {
-    if (k === 0 || die[cell] !== die[order[k - 1]] || y[cell] !== y[order[k - 1]]) rows.push([]);
-    rows[rows.length - 1].push(cell);
-  });
-  return rows;
-}
 
 interface Pulls {
   readonly floors: number[];
@@ -68,11 +61,11 @@ class RowSlider {
   }
 
   /** Returns whether any cell moved. */
-  slide(cells: readonly number[]): boolean {
+  slide({ piece, cells }: Run): boolean {
     const { dies, instanceNets, instanceNetStart } = this.problem;
     const { die, x } = this.placement;
     const rowDie = die[cells[0]];
-    const { rows, width } = dies[rowDie];
+    const { width } = dies[rowDie];
     const row = cells.map((cell) => ({ width: width[cell], x: x[cell], floors: [], ceilings: [] }));
     const nets = new Set<number>();
     cells.forEach((cell, k) => {
@@ -80,7 +73,7 @@ class RowSlider {
       for (let n = instanceNetStart[cell]; n < instanceNetStart[cell + 1]; n++) nets.add(instanceNets[n]);
     });
     for (const net of nets) this.addPulls(net, rowDie, row);
-    const positions = placeOrderedRow(row, rows);
+    const positions = placeOrderedRow(row, piece);
     cells.forEach((cell, k) => {
       this.rank[cell] = -1;
       x[cell] = positions[k];

@@ -1,46 +1,80 @@
 /** Die assignment as a hypergraph bipartitioning problem: a vertex an instance, a side a die. */
 import { NoPlacementError } from "../../suites/errors.js";
-import type { DieView, Problem } from "../problem.js";
+import { macroFits } from "../macro/geometry.js";
+import { type DieView, MOVABLE, type Problem } from "../problem.js";
 import { type BySide, FREE, type IndexedHypergraph, indexHypergraph } from "./hypergraph.js";
+import { sumOverPieces } from "./row-packing.js";
 
-/** Whether the solvers can put the cell on the die, were it alone there. */
-export function fitsDie({ rows, width, height, areaLimit }: DieView, cell: number): boolean {
-  const fitsRow = rows.count > 0 && width[cell] <= rows.length && height[cell] <= rows.height;
-  return fitsRow && width[cell] * height[cell] <= areaLimit;
+/** Whether the solvers can put the instance on the die as a standard cell, were it the only one there. */
+export function fitsDie({ rows, pieces, width, height, isMacro, areaLimit }: DieView, cell: number): boolean {
+  const fitsRow = rows.count > 0 && width[cell] <= pieces.longest && height[cell] <= rows.height;
+  return fitsRow && isMacro[cell] === 0 && width[cell] * height[cell] <= areaLimit;
 }
 
-/** By cell: the only die that it fits, or FREE. */
-export function requiredDies({ dies, instanceCount, instanceNames }: Problem): Int8Array {
-  return new Int8Array(instanceCount).map((_, cell) => {
-    const top = fitsDie(dies[0], cell);
-    const bottom = fitsDie(dies[1], cell);
-    if (!top && !bottom) throw new NoPlacementError(`${instanceNames.at(cell)} fits in no row of either die`);
-    if (top && bottom) return FREE;
-    return top ? 0 : 1;
-  });
+/** By instance: the die that it is fixed on, or the only one that it fits, or FREE. */
+export function requiredDies({ dies, outline, cells, macros, fixedDie, instanceNames }: Problem): Int8Array {
+  const required = fixedDie.slice();
+  const restrict = (instances: Int32Array, fits: typeof fitsDie, failure: string): void => {
+    for (const instance of instances) {
+      if (fixedDie[instance] !== MOVABLE) continue;
+      const top = fits(dies[0], instance);
+      const bottom = fits(dies[1], instance);
+      if (!top && !bottom) throw new NoPlacementError(`${instanceNames.at(instance)} ${failure}`);
+      required[instance] = top && bottom ? FREE : Number(bottom);
+    }
+  };
+  restrict(cells, fitsDie, "fits in no row of either die");
+  restrict(macros, (die, macro) => [0, 1].some((turns) => macroFits(outline, die, macro, turns)), "fits neither die");
+  return required;
 }
 
-/** The cell area that each die takes under both its utilization limit and its rows. */
-export function dieCapacities({ dies }: Problem): BySide<number> {
-  return [capacityOf(dies[0]), capacityOf(dies[1])];
+/** The length of the die's row pieces, less the slivers beside macros that are narrower than every cell. */
+export function usableLength({ cells }: Problem, { pieces, width }: DieView): number {
+  let narrowest = pieces.longest;
+  for (const cell of cells) narrowest = Math.min(narrowest, width[cell]);
+  return sumOverPieces(pieces, (length) => (length < narrowest ? 0 : length));
 }
 
-/** Sides within `dieCapacities` meet both the utilization limits and the total row lengths. */
+/** The movable area that each die takes under both its utilization limit and its rows. */
+export function dieCapacities(problem: Problem): BySide<number> {
+  return [roomOn(problem, 0).capacity, roomOn(problem, 1).capacity];
+}
+
+/**
+ * Sides within `dieCapacities` meet both the utilization limits and the total row lengths. Fixed instances weigh
+ * nothing, as the capacities are what they leave.
+ */
 export function dieHypergraph(problem: Problem): IndexedHypergraph {
   return indexHypergraph({
-    weight: [cellWeights(problem.dies[0]), cellWeights(problem.dies[1])],
+    weight: [instanceWeights(problem, 0), instanceWeights(problem, 1)],
     fixedSide: requiredDies(problem),
     netStart: problem.netStart,
     pinVertex: problem.pinInstance,
   });
 }
 
-function capacityOf({ areaLimit, rows }: DieView): number {
-  return Math.min(areaLimit, rows.count * rows.length * rows.height);
+/** What the fixed instances leave of a die's area limit and of its rows, and the lesser of the two as an area. */
+function roomOn(problem: Problem, index: number): Record<"area" | "length" | "capacity", number> {
+  const die = problem.dies[index];
+  let area = die.areaLimit;
+  problem.fixedDie.forEach((fixedOn, instance) => {
+    if (fixedOn === index) area = Math.max(0, area - die.width[instance] * die.height[instance]);
+  });
+  const length = usableLength(problem, die);
+  return { area, length, capacity: Math.min(area, length * die.rows.height) };
 }
 
-/** A cell's area; more for a low cell that takes a greater part of the rows than of the area. */
-function cellWeights(die: DieView): Float64Array {
-  const areaPerLength = capacityOf(die) / (die.rows.count * die.rows.length || 1);
-  return die.width.map((width, cell) => Math.ceil(width * Math.max(die.height[cell], areaPerLength)));
+function instanceWeights(problem: Problem, index: number): Float64Array {
+  const { width, height } = problem.dies[index];
+  const { area, length, capacity } = roomOn(problem, index);
+  const weights = new Float64Array(problem.instanceCount);
+  // A cell weighs its area; a low one more, if it takes a greater part of the rows than of the area.
+  const areaPerLength = capacity / (length || 1);
+  for (const cell of problem.cells) weights[cell] = Math.ceil(width[cell] * Math.max(height[cell], areaPerLength));
+  // A movable macro needs no row, and takes the same part of the capacity as of the area.
+  for (const macro of problem.macros) {
+    if (problem.fixedDie[macro] !== MOVABLE) continue;
+    weights[macro] = Math.ceil(width[macro] * height[macro] * (capacity / (area || 1)));
+  }
+  return weights;
 }

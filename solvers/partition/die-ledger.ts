@@ -1,9 +1,9 @@
 /** Keeps account of a die assignment against every limit, while blocks of cells move between the dies. */
 import type { Problem } from "../problem.js";
 import { terminalLattice } from "../terminal/lattice.js";
-import { requiredDies } from "./die-hypergraph.js";
+import { requiredDies, usableLength } from "./die-hypergraph.js";
 import { type Clustering, contract, FREE, type IndexedHypergraph } from "./hypergraph.js";
-import { packRows } from "./row-packing.js";
+import { canPack } from "./row-packing.js";
 
 export class DieLedger {
   /** A vertex a block, weighted by area. */
@@ -14,8 +14,9 @@ export class DieLedger {
   readonly die: Uint8Array;
   readonly siteCount: number;
   crossingNets = 0;
-  /** By die, then block. */
+  /** By die, then block: the row length that it takes. Macros take none. */
   private readonly width: readonly Float64Array[];
+  private readonly lengthLimit: readonly number[];
   private readonly usedArea = [0, 0];
   private readonly usedLength = [0, 0];
   private readonly blocksOnBottom: Int32Array;
@@ -35,9 +36,10 @@ export class DieLedger {
     this.blocksOnBottom = new Int32Array(netCount);
     this.die = new Uint8Array(blocks.count);
     this.width = problem.dies.map(() => new Float64Array(blocks.count));
-    blocks.clusterOf.forEach((block, cell) => {
-      for (let die = 0; die < 2; die++) this.width[die][block] += problem.dies[die].width[cell];
-    });
+    for (const cell of problem.cells) {
+      for (let die = 0; die < 2; die++) this.width[die][blocks.clusterOf[cell]] += problem.dies[die].width[cell];
+    }
+    this.lengthLimit = problem.dies.map((die) => usableLength(problem, die));
     this.usedArea[0] = weight[0].reduce((sum, area) => sum + area, 0);
     this.usedLength[0] = this.width[0].reduce((sum, width) => sum + width, 0);
     blocks.clusterOf.forEach((block, cell) => {
@@ -66,8 +68,8 @@ export class DieLedger {
 
   /** How far the die is beyond its area limit and its total row length, as a fraction of them. */
   overload(die: number): number {
-    const { areaLimit, rows } = this.problem.dies[die];
-    return excess(this.usedArea[die], areaLimit) + excess(this.usedLength[die], rows.count * rows.length);
+    const { areaLimit } = this.problem.dies[die];
+    return excess(this.usedArea[die], areaLimit) + excess(this.usedLength[die], this.lengthLimit[die]);
   }
 
   excessTerminals(): number {
@@ -79,15 +81,13 @@ export class DieLedger {
     return this.overload(0) === 0 && this.overload(1) === 0 && this.excessTerminals() === 0;
   }
 
-  /** A die whose cells were not found to pack into its rows, or -1. */
+  /** A die whose cells were not found to pack into its row pieces, or -1. */
   unpackableDie(): number {
-    const cellDie = this.cellDies();
-    return this.problem.dies.findIndex(({ rows, width }, die) => {
-      const widths = width.filter((_, cell) => cellDie[cell] === die);
-      const widest = widths.reduce((a, b) => Math.max(a, b), 0);
-      // While this much is spare, some row always has room for the next cell.
-      if (widest <= rows.length && this.usedLength[die] <= rows.count * (rows.length - widest)) return false;
-      return packRows(widths, rows.count, rows.length) === null;
+    const { dies, cells } = this.problem;
+    const { clusterOf } = this.blocks;
+    return dies.findIndex((die, index) => {
+      const own = cells.filter((cell) => this.die[clusterOf[cell]] === index);
+      return !canPack(die, own);
     });
   }
 

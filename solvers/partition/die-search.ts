@@ -13,7 +13,7 @@ const WALK_STEPS = 1_000_000;
 /** In mean blocks of overload. The walk cycles through them: cold to hit an exact fit, hot to leave a dead end. */
 const WALK_TEMPERATURES = [0.003, 0.03, 0.1, 0.3, 1, 0.3, 0.1, 0.03];
 const STEPS_PER_TEMPERATURE = 12_500;
-/** Each may cost a whole search of `packRows`. */
+/** Each may cost a whole search of `packBins`. */
 const MAX_FAILED_PACKINGS = 400;
 /** Of the blocks of a die, reached at the last failed packing. */
 const MAX_EVICTED_SHARE = 0.1;

@@ -1,6 +1,8 @@
 /**
- * Repairs a die assignment until it meets every limit: each cell on a die that it fits, the utilization limits, cells
- * that pack into the rows, and no more crossing nets than terminal sites.
+ * Repairs a die assignment until it meets every limit: each instance on a die that it fits or is fixed on, the
+ * utilization limits, cells that pack into the row pieces, and no more crossing nets than terminal sites.
+ *
+ * Macros that are still movable count against the utilization limits only.
  */
 import { NoPlacementError } from "../../suites/errors.js";
 import type { Random } from "../../suites/random.js";
@@ -8,10 +10,11 @@ import type { Problem } from "../problem.js";
 import { terminalLattice } from "../terminal/lattice.js";
 import { crossingNets } from "../terminal/optimal-regions.js";
 import { connectedComponents } from "./components.js";
-import { dieCapacities, dieHypergraph, fitsDie } from "./die-hypergraph.js";
+import { dieCapacities, dieHypergraph, requiredDies } from "./die-hypergraph.js";
 import { DieLedger } from "./die-ledger.js";
 import { searchDies } from "./die-search.js";
 import { refine } from "./fiduccia-mattheyses.js";
+import { FREE } from "./hypergraph.js";
 import { bipartition } from "./multilevel.js";
 
 /** New min-cut bipartitions to start from, when the given assignment leads nowhere. */
@@ -25,7 +28,7 @@ export function repairDies(problem: Problem, die: Uint8Array, random: Random): v
   const given = cellLedger(problem, die);
   if (given.fits()) return die.set(given.die);
   for (const start of startingPoints(problem, given, random)) {
-    const found = searchCells(problem, start, random) ?? searchPieces(problem, start, random);
+    const found = searchCells(problem, start, random) ?? searchComponents(problem, start, random);
     if (found) return die.set(found);
   }
   const [top, bottom] = problem.dies;
@@ -54,14 +57,14 @@ function searchCells(problem: Problem, start: Uint8Array, random: Random): Uint8
   return searchDies(ledger, random) ? ledger.die : null;
 }
 
-/** For scarce terminals: cuts as many of the crossing nets as there are sites, and moves only whole pieces. */
-function searchPieces(problem: Problem, start: Uint8Array, random: Random): Uint8Array | null {
+/** For scarce terminals: cuts as many of the crossing nets as there are sites, and moves only whole components. */
+function searchComponents(problem: Problem, start: Uint8Array, random: Random): Uint8Array | null {
   const crossing = crossingNets(problem, start);
   const cut = random.permutation(crossing.length).subarray(0, terminalLattice(problem).siteCount);
-  const pieces = connectedComponents(problem, new Set(cut.map((k) => crossing[k])));
-  const ledger = new DieLedger(problem, pieces, start);
+  const components = connectedComponents(problem, new Set(cut.map((k) => crossing[k])));
+  const ledger = new DieLedger(problem, components, start);
   if (!searchDies(ledger, random)) return null;
-  // A piece may join a cell that needs the top die to one that needs the bottom die.
+  // A component may join a cell that needs the top die to one that needs the bottom die.
   const found = ledger.cellDies();
-  return found.every((die, cell) => fitsDie(problem.dies[die], cell)) ? found : null;
+  return requiredDies(problem).every((die, instance) => die === FREE || die === found[instance]) ? found : null;
 }

@@ -4,7 +4,7 @@ import { judgePlacement } from "../../../evaluator/check.js";
 import { windowMatching } from "../../../solvers/detail/window-matching.js";
 import { assertPlaceable } from "../../../solvers/feasibility.js";
 import { minCut } from "../../../solvers/partition/min-cut.js";
-import { packRows } from "../../../solvers/partition/row-packing.js";
+import { packBins } from "../../../solvers/partition/row-packing.js";
 import { type Problem, toProblem } from "../../../solvers/problem.js";
 import { gridTerminals } from "../../../solvers/terminal/grid.js";
 import { type Case, clonePlacement, newPlacement, type Placement } from "../../../suites/model.js";
@@ -20,7 +20,7 @@ async function packedPlacement(problem: Problem) {
     const cells = [...placement.die.keys()].filter((cell) => placement.die[cell] === die);
     const widths = cells.map((cell) => width[cell]);
     const used = new Float64Array(rows.count);
-    packRows(widths, rows.count, rows.length)!.forEach((row, k) => {
+    packBins(widths, new Array(rows.count).fill(rows.length))!.forEach((row, k) => {
       placement.x[cells[k]] = rows.x + used[row];
       placement.y[cells[k]] = rows.y + row * rows.height;
       used[row] += widths[k];

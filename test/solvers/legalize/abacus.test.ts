@@ -1,7 +1,8 @@
 import { expect, it } from "vitest";
 import { judgePlacement } from "../../../evaluator/check.js";
 import { abacus } from "../../../solvers/legalize/abacus.js";
-import { relieveRows } from "../../../solvers/legalize/row-relief.js";
+import { FilledPiece } from "../../../solvers/legalize/piece-fill.js";
+import { relievePieces } from "../../../solvers/legalize/row-relief.js";
 import { toProblem } from "../../../solvers/problem.js";
 import { newPlacement } from "../../../suites/model.js";
 import { buildCase } from "../../support/cases.js";
@@ -24,23 +25,15 @@ it("fills rows exactly, where going from left to right strands a wide cell", asy
 
 it("relieves a row through several others that each have a little room", () => {
   const width = Float64Array.of(6, 6, 5, 4, 5, 4);
-  const members = [
-    [2, 3],
-    [0, 1],
-    [4, 5],
-  ];
-  const rows = { x: 0, y: 0, length: 10, height: 1, count: 3 };
-  expect(relieveRows(members, rows, width, new Float64Array(6))).toBe(true);
-  expect(members.map((cells) => cells.reduce((sum, cell) => sum + width[cell], 0))).toEqual([10, 10, 10]);
-  expect(
-    relieveRows(
-      [
-        [0, 1],
-        [2, 4],
-      ],
-      { ...rows, count: 2 },
-      width,
-      new Float64Array(6),
-    ),
-  ).toBe(false);
+  const relieve = (...members: number[][]) => {
+    const pieces = members.map((cells, row) => {
+      const piece = new FilledPiece({ x: 0, length: 10 }, row);
+      for (const cell of cells) piece.add(cell, width[cell]);
+      return piece;
+    });
+    const fits = relievePieces(pieces, width, new Float64Array(6));
+    return fits && pieces.map(({ cells }) => cells.reduce((sum, cell) => sum + width[cell], 0));
+  };
+  expect(relieve([2, 3], [0, 1], [4, 5])).toEqual([10, 10, 10]);
+  expect(relieve([0, 1], [2, 4])).toBe(false);
 });

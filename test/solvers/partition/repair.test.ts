@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { repairDies } from "../../../solvers/partition/repair.js";
-import { packRows } from "../../../solvers/partition/row-packing.js";
+import { packBins } from "../../../solvers/partition/row-packing.js";
 import type { Problem } from "../../../solvers/problem.js";
 import { terminalLattice } from "../../../solvers/terminal/lattice.js";
 import { crossingNets } from "../../../solvers/terminal/optimal-regions.js";
@@ -11,7 +11,7 @@ function expectWithinLimits(problem: Problem, die: Uint8Array) {
   problem.dies.forEach(({ width, rows, areaLimit }, d) => {
     const widths = width.filter((_, cell) => die[cell] === d);
     expect(widths.reduce((sum, value) => sum + value * rows.height, 0)).toBeLessThanOrEqual(areaLimit);
-    expect(packRows(widths, rows.count, rows.length)).not.toBeNull();
+    expect(packBins(widths, new Array(rows.count).fill(rows.length))).not.toBeNull();
   });
   expect(crossingNets(problem, die).length).toBeLessThanOrEqual(terminalLattice(problem).siteCount);
 }
