@@ -1,3 +1,4 @@
+import { resolve } from "node:path";
 import { InvalidArgumentError, type Command } from "commander";
 import { UsageError } from "../../suites/errors.js";
 import { DEFAULTS, type GenerateOptions } from "../../suites/generator/options.js";
@@ -7,24 +8,28 @@ import { positiveNumber, wholeNumber } from "./flags.js";
 
 interface GenerateFlags extends GenerateOptions {
   readonly out: string;
-  readonly macros?: number;
+  readonly planted?: string;
   readonly json?: boolean;
 }
 
 export function registerGenerate(program: Command): void {
-  const { seed, technologies, scale, utilization, slack } = DEFAULTS;
+  const { seed, technologies, scale, utilization, slack, macroShare } = DEFAULTS;
   program
     .command("generate")
-    .description("write a seeded case that resembles the contest's, in the ICCAD 2022 format")
+    .description(
+      "write a seeded case that resembles the contest's, in the ICCAD 2022 format or, with macros, that of 2023",
+    )
     .requiredOption("--cells <n>", "the number of standard cells", wholeNumber(1))
     .requiredOption("--out <file>", "where to write the case")
     .option("--seed <n>", `the same seed gives the same file (default: ${seed})`, wholeNumber(0))
-    .option("--macros <n>", "the number of macros; only 0 is supported", wholeNumber(0))
+    .option("--macros <n>", "the number of macros, besides the cells (default: 0)", wholeNumber(0))
+    .option("--macro-share <percent>", `the macros' part of the instances' area (default: ${macroShare})`, percentage)
     .option("--technologies <n>", `1 for both dies, or 2 (default: ${technologies})`, wholeNumber(1, 2))
     .option("--scale <ratio>", `the bottom die's row height over the top die's (default: ${scale})`, positiveNumber)
     .option("--utilization <percent>", `each die's limit (default: ${utilization})`, wholeNumber(1, 100))
-    .option("--slack <percent>", `how much of the limits the cells leave free (default: ${slack})`, percentage)
+    .option("--slack <percent>", `how much of the limits is left free (default: ${slack})`, percentage)
     .option("--terminal-sites <n>", "the least number of terminal sites (default: 0.8 a cell)", wholeNumber(1))
+    .option("--planted <file>", "also write the legal placement that the case was built around")
     .option("--json", "describe the case as one JSON object")
     .action(runGenerate);
 }
@@ -34,17 +39,22 @@ function percentage(text: string): number {
   throw new InvalidArgumentError("Expected a percentage, such as 2.5.");
 }
 
-async function runGenerate({ out, macros = 0, json, ...options }: GenerateFlags): Promise<void> {
-  if (macros > 0) throw new UsageError("cases with macros cannot be generated yet: leave out --macros");
-  const [{ generateCase }, { formatCase }, { caseChecksum }, { writeAtomically }] = await Promise.all([
-    import("../../suites/generator/generate.js"),
-    import("../../suites/formats/case-writer.js"),
-    import("../../suites/checksum.js"),
-    import("../../suites/atomic-write.js"),
-  ]);
-  const design = generateCase(options);
+async function runGenerate({ out, planted, json, ...options }: GenerateFlags): Promise<void> {
+  if (planted !== undefined && resolve(planted) === resolve(out))
+    throw new UsageError("--planted and --out name the same file");
+  const [{ generatePlantedCase }, { formatCase }, { formatPlacement }, { caseChecksum }, { writeAtomically }] =
+    await Promise.all([
+      import("../../suites/generator/generate.js"),
+      import("../../suites/formats/case-writer.js"),
+      import("../../suites/formats/placement-writer.js"),
+      import("../../suites/checksum.js"),
+      import("../../suites/atomic-write.js"),
+    ]);
+  const { design, planted: placement } = generatePlantedCase(options);
   writeAtomically(out, formatCase(design));
+  if (planted !== undefined) writeAtomically(planted, formatPlacement(design, placement));
   const [instances, nets, pins] = [design.instanceNames.count, design.netNames.count, design.pinInstance.length];
+  const macros = options.macros ? `${counted(options.macros, "macro")}, ` : "";
   if (json) printJson({ file: out, instances, nets, pins, checksum: caseChecksum(design) });
-  else print(`${out}: ${counted(instances, "cell")}, ${counted(nets, "net")}, ${counted(pins, "pin")}`);
+  else print(`${out}: ${counted(options.cells, "cell")}, ${macros}${counted(nets, "net")}, ${counted(pins, "pin")}`);
 }

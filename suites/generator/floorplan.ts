@@ -5,10 +5,20 @@
  * The outline is the near-square that leaves the requested slack, widened until each die's cells pack into its rows.
  */
 import { UsageError } from "../errors.js";
-import type { Case, Technology, TerminalRule } from "../model.js";
+import {
+  newPlacement,
+  type Box,
+  type Case,
+  type Die,
+  type Placement,
+  type Technology,
+  type TerminalRule,
+  type Terminals,
+} from "../model.js";
 import { counted, grouped } from "../numerals.js";
 import type { Netlist } from "./netlist.js";
 import type { Settings } from "./options.js";
+import { fillRows } from "./rows.js";
 
 const DIE_NAMES = ["top", "bottom"];
 
@@ -18,83 +28,68 @@ const SITES_PER_CELL = 0.8;
 /** The step by which an outline widens when its cells do not pack. */
 const WIDENING = 1.002;
 
-/** By cell, the die: the top die takes a prefix of the cells. */
-export function plantDies(technologies: readonly Technology[], cellMaster: Int32Array): Uint8Array {
-  const area = [0, 0];
+/** As in 2023 case2. */
+const TERMINAL_COST = 10;
+
+export interface Floorplan extends Pick<Case, "outline" | "dies"> {
+  /** Legal, but for its lack of terminals. */
+  readonly planted: Placement;
+}
+
+export function areaOf({ width, height }: Technology, master: number): number {
+  return width[master] * height[master];
+}
+
+/** The top die takes a prefix of the cells. A die's load is the area of its cells, on top of what is `taken`. */
+export function plantDies(
+  technologies: readonly Technology[],
+  cellMaster: Int32Array,
+  taken: readonly number[],
+): { cellDie: Uint8Array; loads: number[] } {
+  const loads = [...taken];
   let low = 0;
   let high = cellMaster.length;
   while (low < high) {
-    const die = area[0] <= area[1] ? 0 : 1;
-    const master = cellMaster[die === 0 ? low++ : --high];
-    area[die] += technologies[die].width[master] * technologies[die].height[master];
+    const die = loads[0] <= loads[1] ? 0 : 1;
+    loads[die] += areaOf(technologies[die], cellMaster[die === 0 ? low++ : --high]);
   }
-  return new Uint8Array(cellMaster.length).fill(1, low);
+  return { cellDie: new Uint8Array(cellMaster.length).fill(1, low), loads };
 }
 
-export function fitDies(
-  technologies: readonly Technology[],
-  cellMaster: Int32Array,
-  cellDie: Uint8Array,
-  { utilization, slack }: Settings,
-): Pick<Case, "outline" | "dies"> {
-  const loads = technologies.map((technology, die) => loadOf(technology, cellMaster, cellDie, die));
-  const area = (Math.max(...loads.map((load) => load.area)) * 100 * 100) / (utilization * (100 - slack));
-  const tallestRow = Math.max(...loads.map((load) => load.rowHeight));
+/** The area on which a load leaves the requested slack. */
+export function outlineArea(load: number, { utilization, slack }: Settings): number {
+  return (load * 100 * 100) / (utilization * (100 - slack));
+}
+
+export function newDies(technologies: readonly Technology[], { x1, y1 }: Box, maxUtilization: number): Die[] {
+  return technologies.map((technology, die) => {
+    const height = technology.height[0];
+    const rows = { x: 0, y: 0, length: x1, height, count: Math.floor(y1 / height) };
+    return { name: DIE_NAMES[die], technology, rows, maxUtilization };
+  });
+}
+
+/** The floorplan of a case without macros. */
+export function fitDies(technologies: readonly Technology[], cellMaster: Int32Array, settings: Settings): Floorplan {
+  const { cellDie, loads } = plantDies(technologies, cellMaster, [0, 0]);
+  const planted = { ...newPlacement(cellMaster.length), die: cellDie };
+  const area = outlineArea(Math.max(...loads), settings);
+  const tallestRow = Math.max(...technologies.map((technology) => technology.height[0]));
   const height = tallestRow * Math.max(1, Math.round(Math.sqrt(area) / tallestRow));
-  const rowCounts = loads.map((load) => Math.floor(height / load.rowHeight));
-  let width = Math.ceil(area / height);
-  while (!loads.every((load, die) => packs(load, rowCounts[die], width))) width = Math.ceil(width * WIDENING);
-  return {
-    outline: { x0: 0, y0: 0, x1: width, y1: height },
-    dies: technologies.map((technology, die) => ({
-      name: DIE_NAMES[die],
-      technology,
-      rows: { x: 0, y: 0, length: width, height: loads[die].rowHeight, count: rowCounts[die] },
-      maxUtilization: utilization,
-    })),
-  };
-}
-
-/** The cells of one die. */
-interface Load {
-  readonly rowHeight: number;
-  readonly area: number;
-  /** The widest first. */
-  readonly kinds: readonly { readonly width: number; readonly count: number }[];
-}
-
-function loadOf(technology: Technology, cellMaster: Int32Array, cellDie: Uint8Array, die: number): Load {
-  const kinds = Array.from(technology.width, (width) => ({ width, count: 0 }));
-  cellMaster.forEach((master, cell) => {
-    if (cellDie[cell] === die) kinds[master].count++;
-  });
-  const rowHeight = technology.height[0];
-  const area = kinds.reduce((sum, { width, count }) => sum + width * rowHeight * count, 0);
-  return { rowHeight, area, kinds: kinds.sort((a, b) => b.width - a.width) };
-}
-
-/** Whether first-fit decreasing finds room for every cell. */
-function packs(load: Load, rowCount: number, rowLength: number): boolean {
-  const free = new Float64Array(rowCount).fill(rowLength);
-  return load.kinds.every(({ width, count }) => {
-    let left = count;
-    for (let row = 0; row < rowCount && left > 0; row++) {
-      const taken = Math.min(left, Math.floor(free[row] / width));
-      free[row] -= taken * width;
-      left -= taken;
-    }
-    return left === 0;
-  });
+  for (let width = Math.ceil(area / height); ; width = Math.ceil(width * WIDENING)) {
+    const outline = { x0: 0, y0: 0, x1: width, y1: height };
+    const dies = newDies(technologies, outline, settings.utilization);
+    if (dies.every((die, index) => fillRows(die, index, [], cellMaster, planted))) return { outline, dies, planted };
+  }
 }
 
 /** The largest terminals that leave the requested number of sites, which must serve the planted assignment. */
 export function fitTerminals(
-  { x1: width, y1: height }: Case["outline"],
-  netlist: Netlist,
-  cellDie: Uint8Array,
-  { cells, terminalSites }: Settings,
+  { x1: width, y1: height }: Box,
+  crossingNets: number,
+  { cells, macros, terminalSites }: Settings,
 ): TerminalRule {
-  const crossingNets = countCrossingNets(netlist, cellDie);
+  const cost = macros > 0 ? TERMINAL_COST : 0;
   const sites = terminalSites ?? Math.max(crossingNets, Math.ceil(SITES_PER_CELL * cells));
   if (sites < crossingNets) {
     throw new UsageError(
@@ -104,18 +99,33 @@ export function fitTerminals(
   }
   // Size and spacing are equal, as in the contest. The size is even: the official evaluator rounds an odd one down.
   for (let size = 2 * Math.ceil(Math.sqrt((width * height) / sites) / 4); size > 0; size -= 2) {
-    const along = (length: number): number => Math.max(0, Math.floor((length - size) / (2 * size)));
-    if (along(width) * along(height) >= sites) return { width: size, height: size, spacing: size, cost: 0 };
+    if (sitesAlong(width, size) * sitesAlong(height, size) >= sites)
+      return { width: size, height: size, spacing: size, cost };
   }
   throw new UsageError(`${counted(sites, "terminal site")} do not fit on a die of ${width} x ${height}`);
 }
 
-function countCrossingNets({ netStart, pinInstance }: Netlist, cellDie: Uint8Array): number {
-  let count = 0;
+function sitesAlong(length: number, size: number): number {
+  return Math.max(0, Math.floor((length - size) / (2 * size)));
+}
+
+/** Gives the nets the sites in order. */
+export function plantTerminals(outline: Box, { width: size }: TerminalRule, net: Int32Array): Terminals {
+  const columns = sitesAlong(outline.x1, size);
+  const centre = (site: number): number => (2 * site + 1.5) * size;
+  return {
+    net,
+    x: Float64Array.from(net, (_, index) => centre(index % columns)),
+    y: Float64Array.from(net, (_, index) => centre(Math.floor(index / columns))),
+  };
+}
+
+export function findCrossingNets({ netStart, pinInstance }: Netlist, instanceDie: Uint8Array): Int32Array {
+  const nets: number[] = [];
   for (let net = 0; net + 1 < netStart.length; net++) {
     let dieMask = 0;
-    for (let pin = netStart[net]; pin < netStart[net + 1]; pin++) dieMask |= 1 << cellDie[pinInstance[pin]];
-    if (dieMask === 0b11) count++;
+    for (let pin = netStart[net]; pin < netStart[net + 1]; pin++) dieMask |= 1 << instanceDie[pinInstance[pin]];
+    if (dieMask === 0b11) nets.push(net);
   }
-  return count;
+  return Int32Array.from(nets);
 }

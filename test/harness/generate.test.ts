@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
+import { checkPlacementFile } from "../../evaluator/check.js";
 import { caseChecksum } from "../../suites/checksum.js";
 import { readCase } from "../../suites/formats/case-reader.js";
 import { generateCase } from "../../suites/generator/generate.js";
@@ -17,6 +18,17 @@ describe("stackplace generate", () => {
     expect(caseChecksum(readCase(file))).toBe(checksum);
   });
 
+  it("writes a case with macros, and a legal placement of it", () => {
+    const [file, planted] = ["case.txt", "planted.txt"].map((name) => join(scratchFolder(), name));
+    const flags = "--cells 300 --macros 5 --macro-share 70".split(" ");
+    expect(stackplace("generate", ...flags, "--out", file, "--planted", planted).stdout).toContain(
+      "300 cells, 5 macros",
+    );
+    const design = readCase(file);
+    expect(caseChecksum(design)).toBe(caseChecksum(generateCase({ cells: 300, macros: 5, macroShare: 70 })));
+    expect(checkPlacementFile(design, planted, { strict: true }).verdict).toBe("legal");
+  });
+
   it("gives the same bytes for a seed, and others for another", () => {
     const file = join(scratchFolder(), "case.txt");
     const [first, again, other] = ["1", "1", "2"].map((seed) => {
@@ -28,7 +40,7 @@ describe("stackplace generate", () => {
   });
 
   it.each([
-    ["--macros 2", "macros cannot be generated yet"],
+    ["--macro-share 60", "needs at least one macro"],
     ["--slack lots", "Expected a percentage"],
     ["--technologies 1 --scale 2", "needs two technologies"],
   ])("refuses %s and writes nothing", (flags, message) => {

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { judgePlacement } from "../../../evaluator/check.js";
 import { UsageError } from "../../../suites/errors.js";
 import { generateCase, generatePlantedCase } from "../../../suites/generator/generate.js";
 import type { Case } from "../../../suites/model.js";
@@ -10,7 +11,16 @@ function siteCount({ outline, terminal: { width, spacing } }: Case) {
 }
 
 describe("a generated case", () => {
-  it("has a die assignment within the limits, the rows and the terminal sites", () => {
+  it.each([
+    ["without macros", fc.constant({})],
+    [
+      "with macros",
+      fc.record({
+        macros: fc.oneof(fc.integer({ min: 1, max: 8 }), fc.integer({ min: 1, max: 40 })),
+        macroShare: fc.integer({ min: 1, max: 95 }),
+      }),
+    ],
+  ])("has a planted placement that is legal, %s", (_, macros: fc.Arbitrary<object>) => {
     const options = fc.record({
       cells: fc.oneof(fc.integer({ min: 1, max: 12 }), fc.integer({ min: 1, max: 800 })),
       seed: fc.nat(),
@@ -18,29 +28,11 @@ describe("a generated case", () => {
       utilization: fc.integer({ min: 1, max: 100 }),
       slack: fc.integer({ min: 0, max: 90 }),
     });
-    const property = fc.property(options, (options) => {
-      const { design, plantedDie } = generatePlantedCase(options);
-      const { outline, instanceMaster, netStart, pinInstance } = design;
-      design.dies.forEach(({ technology, rows, maxUtilization }, die) => {
-        const widths = [...instanceMaster].filter((_, i) => plantedDie[i] === die).map((m) => technology.width[m]);
-        const area = widths.reduce((sum, width) => sum + width * rows.height, 0);
-        expect(100 * area).toBeLessThanOrEqual(maxUtilization * outline.x1 * outline.y1);
-        expect(rows.count * rows.height).toBeLessThanOrEqual(outline.y1);
-        const free = new Array<number>(rows.count).fill(rows.length);
-        const leftOver = widths
-          .sort((a, b) => b - a)
-          .filter((width) => {
-            const row = free.findIndex((room) => room >= width);
-            if (row >= 0) free[row] -= width;
-            return row < 0;
-          });
-        expect(leftOver).toEqual([]);
-      });
-      const diesOf = (end: number, net: number) => pinInstance.slice(netStart[net], end).map((i) => plantedDie[i]);
-      const crossingNets = netStart.subarray(1).filter((end, net) => new Set(diesOf(end, net)).size > 1);
-      expect(crossingNets.length).toBeLessThanOrEqual(siteCount(design));
+    const property = fc.property(options, macros, (options, macros) => {
+      const { design, planted } = generatePlantedCase({ ...options, ...macros });
+      expect(judgePlacement(design, planted)).toMatchObject({ verdict: "legal", violations: [] });
     });
-    fc.assert(property, { seed: 1, numRuns: 200 });
+    fc.assert(property, { seed: 1, numRuns: 50 });
   });
 
   it.each([0, 4, 30])("leaves a slack of %i percent", (slack) => {
@@ -58,10 +50,7 @@ describe("a generated case", () => {
 
   it("is refused with too few sites, naming a number that is enough", () => {
     const attempt = (terminalSites: number) => () => generateCase({ cells: 3000, terminalSites });
-    const { plantedDie, design } = generatePlantedCase({ cells: 3000 });
-    const least = design.netStart.subarray(1).filter((end, net) => {
-      return new Set(design.pinInstance.slice(design.netStart[net], end).map((i) => plantedDie[i])).size > 1;
-    }).length;
+    const least = generatePlantedCase({ cells: 3000 }).planted.terminals.net.length;
     expect(attempt(least - 1)).toThrow(`ask for at least ${least}`);
     expect(attempt(least)).not.toThrow();
   });
@@ -71,6 +60,10 @@ describe("a generated case", () => {
     { cells: 1.5 },
     { cells: 1e9 },
     { cells: NaN },
+    { cells: 9, macros: 1.5 },
+    { cells: 9, macros: 1001 },
+    { cells: 9, macros: 2, macroShare: 100 },
+    { cells: 9, macroShare: 50 },
     { cells: 9, seed: -1 },
     { cells: 9, scale: 0 },
     { cells: 9, utilization: 101 },
