@@ -1,5 +1,6 @@
 /**
- * Multilevel analytical placement of cells whose dies are given.
+ * Multilevel analytical placement of instances whose dies are given: cells around fixed macros, or cells and
+ * unrotated macros together.
  *
  * The netlist is clustered level by level. From the coarsest level down to the cells, each is placed for the least
  * smoothed wirelength under a growing penalty on overfull bins.
@@ -7,7 +8,7 @@
 import type { Stage } from "../stage.js";
 import { buildHierarchy } from "./multilevel/clustering.js";
 import { Descent, type Targets } from "./multilevel/descent.js";
-import { finestLevel, writeCentres } from "./multilevel/level.js";
+import { finestLevel, floorsOf, movableCount, writeCentres } from "./multilevel/level.js";
 
 export const multilevel: Stage<keyof Targets> = {
   kind: "global",
@@ -33,11 +34,10 @@ export const multilevel: Stage<keyof Targets> = {
   gives: ["positions"],
   spoils: ["rows", "terminals"],
   async run(problem, placement, context, targets) {
-    if (problem.instanceCount === 0) return placement;
-    const cells = finestLevel(problem, placement.die);
-    const rowsByDie = problem.dies.map((die) => die.rows);
-    const descent = new Descent(buildHierarchy(cells, context.random), rowsByDie, targets, context);
-    writeCentres(cells, await descent.run(), placement);
+    const finest = finestLevel(problem, placement);
+    if (movableCount(finest) === 0) return placement;
+    const descent = new Descent(buildHierarchy(finest, context.random), floorsOf(problem), targets, context);
+    writeCentres(finest, await descent.run(), placement);
     return placement;
   },
 };

@@ -2,7 +2,8 @@
  * Levels overfull bins by diffusion, so that every cell finds room near its position.
  *
  * Density above 1 acts as a pressure, and cells drift down its slope in small steps. Neighbours drift
- * together and keep their order; cells far from any overfull bin stay where they are.
+ * together and keep their order; cells far from any overfull bin stay where they are. Cells on top of a macro drift
+ * to its nearest open edge.
  */
 import { densityGrids } from "../global/multilevel/bin-density.js";
 import {
@@ -10,6 +11,7 @@ import {
   centreBounds,
   clampCentres,
   finestLevel,
+  floorsOf,
   readCentres,
   writeCentres,
 } from "../global/multilevel/level.js";
@@ -35,12 +37,12 @@ export const diffusion: Stage<"steps"> = {
   gives: ["positions"],
   spoils: ["rows", "terminals"],
   async run(problem, placement, context, { steps }) {
-    const cells = finestLevel(problem, placement.die);
-    const rowsByDie = problem.dies.map((die) => die.rows);
-    const bounds = centreBounds(cells, rowsByDie);
+    const cells = finestLevel(problem, placement);
+    const floors = floorsOf(problem);
+    const bounds = centreBounds(cells, floors);
     const centres = readCentres(cells, placement);
     const push = new Float64Array(centres.length);
-    const grids = densityGrids(cells, rowsByDie, { blocksPerBin: CELLS_PER_BIN, targetDensity: 1 });
+    const grids = densityGrids(cells, floors, { blocksPerBin: CELLS_PER_BIN, targetDensity: 1 });
     clampCentres(centres, bounds);
     for (let step = 0; step < steps && context.secondsLeft() > 0; step++) {
       push.fill(0);

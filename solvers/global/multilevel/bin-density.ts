@@ -5,12 +5,18 @@
  * A block's share of a bin is the product of a share per axis: a quadratic sigmoid that rises at the block's one edge,
  * less one that rises at the other. The sigmoid is two bins wide, which makes a block's shares sum to 1 wherever it
  * lies. What would fall outside the rows counts in the outermost bin.
+ *
+ * Fixed macros lower the target of the bins that they cover. That alone would only level the blocks on top of a large
+ * macro, so block area also pays for its depth within blocked ground, and slides off by the shortest way.
  */
-import type { Rows } from "../../../suites/model.js";
-import { blockArea, type Blocks } from "./level.js";
+import { blockedShares, depths } from "./blocked-bins.js";
+import { blockArea, type Blocks, type Floor, movableCount } from "./level.js";
 
 /** Bounds the grid of a nearly empty die, in bins per block. */
 const MAX_BINS_PER_BLOCK = 64;
+
+/** What a bin of depth weighs, as excess density. */
+const DEPTH_WEIGHT = 0.25;
 
 /** Rises from 0 at -1 to 1 at 1. */
 function sigmoid(t: number): number {
@@ -96,24 +102,30 @@ export class BinDensity {
   readonly blockArea: number;
   /** The share of the block area that exceeded the target at the last evaluation. */
   overflow = 0;
-  private readonly target: number;
+  /** By bin. */
+  private readonly target: Float64Array;
+  private readonly depth: Float64Array;
   private readonly areas: Float64Array;
   private readonly x: Axis;
   private readonly y: Axis;
-  private readonly excess: Float64Array;
+  /** By bin: first its density, then half the derivative of the penalty by that. */
+  private readonly pressure: Float64Array;
 
-  /** `members` are the blocks on this die: at least one. */
+  /** `members` are the movable blocks on this die: at least one. */
   constructor(
     blocks: Blocks,
     readonly members: Int32Array,
-    rows: Rows,
+    floor: Floor,
     settings: DensitySettings,
   ) {
+    const { rows, pieces } = floor;
     const height = rows.count * rows.height;
     const rowArea = rows.length * height;
-    this.areas = Float64Array.from(members, (block) => blockArea(blocks, block));
+    this.areas = Float64Array.from(members, (block) => {
+      // A macro fills its bins to the brim, which must not count as overflow.
+      return blockArea(blocks, block) * (block < blocks.cellCount ? 1 : settings.targetDensity);
+    });
     this.blockArea = this.areas.reduce((sum, area) => sum + area, 0);
-    this.target = Math.max(settings.targetDensity, this.blockArea / rowArea);
     const gridArea = Math.max(settings.blocksPerBin * this.blockArea, rowArea / MAX_BINS_PER_BLOCK);
     const side = Math.sqrt(gridArea / members.length);
     const axis = (index: number, origin: number, length: number): Axis => {
@@ -124,31 +136,38 @@ export class BinDensity {
     this.x = axis(0, rows.x, rows.length);
     this.y = axis(1, rows.y, height);
     this.binArea = this.x.binSize * this.y.binSize;
-    this.excess = new Float64Array(this.x.binCount * this.y.binCount);
+    const target = Math.max(settings.targetDensity, this.blockArea / (pieces.totalLength * rows.height));
+    const blocked = blockedShares(floor, this.x.binCount, this.y.binCount);
+    this.target = blocked.map((share) => target * (1 - share));
+    this.depth = depths(blocked, this.x.binCount);
+    this.pressure = new Float64Array(blocked.length);
   }
 
   /** Returns lambda times the penalty, and adds the gradient of that to `gradient`. */
   evaluate(centres: Float64Array, lambda: number, gradient: Float64Array): number {
-    const { excess, target, binArea } = this;
+    const { pressure, target, depth, binArea } = this;
     this.x.locate(centres);
     this.y.locate(centres);
     this.deposit();
     let sum = 0;
-    let sumOfSquares = 0;
-    for (let bin = 0; bin < excess.length; bin++) {
-      excess[bin] = Math.max(0, excess[bin] - target);
-      sum += excess[bin];
-      sumOfSquares += excess[bin] * excess[bin];
+    let penalty = 0;
+    for (let bin = 0; bin < pressure.length; bin++) {
+      const density = pressure[bin];
+      const excess = Math.max(0, density - target[bin]);
+      const lift = DEPTH_WEIGHT * depth[bin];
+      pressure[bin] = excess + lift;
+      sum += excess;
+      penalty += excess * excess + 2 * lift * density;
     }
     this.overflow = (sum * binArea) / this.blockArea;
     this.addGradient(lambda, gradient);
-    return lambda * sumOfSquares * binArea;
+    return lambda * penalty * binArea;
   }
 
-  /** Fills `excess` with the density of each bin. */
+  /** Fills `pressure` with the density of each bin. */
   private deposit(): void {
-    const { x, y, areas, excess, binArea } = this;
-    excess.fill(0);
+    const { x, y, areas, pressure, binArea } = this;
+    pressure.fill(0);
     for (let k = 0; k < areas.length; k++) {
       const density = areas[k] / binArea;
       const from = x.start[k];
@@ -156,13 +175,13 @@ export class BinDensity {
       let offset = y.firstBin[k] * x.binCount + x.firstBin[k] - from;
       for (let j = y.start[k]; j < y.start[k + 1]; j++, offset += x.binCount) {
         const strip = density * y.share[j];
-        for (let i = from; i < to; i++) excess[offset + i] += strip * x.share[i];
+        for (let i = from; i < to; i++) pressure[offset + i] += strip * x.share[i];
       }
     }
   }
 
   private addGradient(lambda: number, gradient: Float64Array): void {
-    const { x, y, areas, excess } = this;
+    const { x, y, areas, pressure } = this;
     for (let k = 0; k < areas.length; k++) {
       const from = x.start[k];
       const to = x.start[k + 1];
@@ -170,14 +189,14 @@ export class BinDensity {
       let slopeX = 0;
       let slopeY = 0;
       for (let j = y.start[k]; j < y.start[k + 1]; j++, offset += x.binCount) {
-        let stripExcess = 0;
+        let stripPressure = 0;
         let stripSlope = 0;
         for (let i = from; i < to; i++) {
-          stripExcess += excess[offset + i] * x.share[i];
-          stripSlope += excess[offset + i] * x.slope[i];
+          stripPressure += pressure[offset + i] * x.share[i];
+          stripSlope += pressure[offset + i] * x.slope[i];
         }
         slopeX += stripSlope * y.share[j];
-        slopeY += stripExcess * y.slope[j];
+        slopeY += stripPressure * y.slope[j];
       }
       gradient[x.variables[k]] += 2 * lambda * areas[k] * slopeX;
       gradient[y.variables[k]] += 2 * lambda * areas[k] * slopeY;
@@ -185,11 +204,11 @@ export class BinDensity {
   }
 }
 
-/** A grid for each die that holds any block. */
-export function densityGrids(blocks: Blocks, rowsByDie: readonly Rows[], settings: DensitySettings): BinDensity[] {
-  const all = Int32Array.from(blocks.die, (_, block) => block);
-  return rowsByDie.flatMap((rows, die) => {
+/** A grid for each die that holds any movable block. */
+export function densityGrids(blocks: Blocks, floors: readonly Floor[], settings: DensitySettings): BinDensity[] {
+  const all = new Int32Array(movableCount(blocks)).map((_, block) => block);
+  return floors.flatMap((floor, die) => {
     const members = all.filter((block) => blocks.die[block] === die);
-    return members.length === 0 ? [] : [new BinDensity(blocks, members, rows, settings)];
+    return members.length === 0 ? [] : [new BinDensity(blocks, members, floor, settings)];
   });
 }

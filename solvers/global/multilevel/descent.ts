@@ -4,10 +4,9 @@
  * The coarsest level is spread from the middle of the dies, and each finer one from where its clusters ended. The
  * coarse levels fix the overall arrangement and cost little, so they are placed several times, and the best goes on.
  */
-import type { Rows } from "../../../suites/model.js";
 import type { Effort, StageContext } from "../../stage.js";
 import type { Tier } from "./clustering.js";
-import { centreBounds, clampCentres, type Level } from "./level.js";
+import { centreBounds, clampCentres, type Floor, type Level } from "./level.js";
 import { Spreading } from "./spreading.js";
 
 /** Starts of the coarse levels, and conjugate-gradient steps a round on the cells. */
@@ -48,7 +47,7 @@ export class Descent {
 
   constructor(
     tiers: readonly Tier[],
-    private readonly rowsByDie: readonly Rows[],
+    private readonly floors: readonly Floor[],
     private readonly targets: Targets,
     private readonly context: StageContext,
   ) {
@@ -80,11 +79,15 @@ export class Descent {
     return layout;
   }
 
-  /** Puts each block near its cluster, or near the middle. Blocks on one spot would feel one push, and never part. */
+  /**
+   * Puts each block near its cluster, or near the middle: blocks on one spot would feel one push, and never part.
+   * A macro stays where the coarser level left it.
+   */
   private decluster({ level, clusterOf }: Tier, clusters: Float64Array): Float64Array {
-    const bounds = centreBounds(level, this.rowsByDie);
+    const bounds = centreBounds(level, this.floors);
     const centres = level.size.map((extent, k) => {
       const around = clusterOf ? clusters[2 * clusterOf[k >> 1] + (k % 2)] : (bounds.lower[k] + bounds.upper[k]) / 2;
+      if (clusterOf && k >= 2 * level.cellCount) return around;
       return around + extent * this.context.random.between(-0.5, 0.5);
     });
     clampCentres(centres, bounds);
@@ -96,7 +99,7 @@ export class Descent {
     if (context.secondsLeft() <= 0) return Infinity;
     const blocks = level.die.length;
     const targetOverflow = Math.max(targets.targetOverflow, blocks < this.cellCount ? CLUSTER_OVERFLOW : 0);
-    const spreading = new Spreading(level, this.rowsByDie, centres, targets.targetDensity);
+    const spreading = new Spreading(level, this.floors, centres, targets.targetDensity);
     const steps = this.steps(level);
     const roundWork = this.work(level) / USUAL_ROUNDS;
     for (let round = 0; round < MAX_ROUNDS; round++) {

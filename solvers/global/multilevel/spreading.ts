@@ -2,10 +2,9 @@
  * Places one level: minimizes wirelength + lambda * density penalty by conjugate gradient, in rounds between which
  * lambda doubles. All dies move together, each under its own density grid and its own lambda.
  */
-import type { Rows } from "../../../suites/model.js";
 import { ConjugateGradient } from "../../numeric/conjugate-gradient.js";
 import { densityGrids, type BinDensity } from "./bin-density.js";
-import { blockArea, centreBounds, clampCentres, type Bounds, type Level } from "./level.js";
+import { blockArea, centreBounds, clampCentres, type Bounds, type Floor, type Level } from "./level.js";
 import { WeightedAverage } from "./weighted-average.js";
 
 /** With coarser bins, blocks overlap unseen, and legalization loses what was gained. */
@@ -45,16 +44,16 @@ export class Spreading {
   /** `centres` is improved in place. */
   constructor(
     private readonly level: Level,
-    rowsByDie: readonly Rows[],
+    floors: readonly Floor[],
     private readonly centres: Float64Array,
     targetDensity: number,
   ) {
-    this.bounds = centreBounds(level, rowsByDie);
+    this.bounds = centreBounds(level, floors);
     clampCentres(centres, this.bounds);
     this.model = new WeightedAverage(level);
-    this.grids = densityGrids(level, rowsByDie, { blocksPerBin: BLOCKS_PER_BIN, targetDensity });
+    this.grids = densityGrids(level, floors, { blocksPerBin: BLOCKS_PER_BIN, targetDensity });
     const isWide = level.die.length >= WIDE_LEVEL_BLOCKS;
-    this.regions = isWide ? densityGrids(level, rowsByDie, { blocksPerBin: BLOCKS_PER_REGION, targetDensity }) : [];
+    this.regions = isWide ? densityGrids(level, floors, { blocksPerBin: BLOCKS_PER_REGION, targetDensity }) : [];
     this.binSide = Math.sqrt(Math.min(...this.grids.map((grid) => grid.binArea)));
     this.pull = netWeightByBlock(level);
     this.lambdas = this.grids.map(({ members, binArea, blockArea }) => {
@@ -109,7 +108,8 @@ export class Spreading {
 
   /** The Hessian's diagonal, roughly. Without it, large and well-connected blocks would limit everyone's step. */
   private curvature(gamma: number): Float64Array {
-    const curvature = new Float64Array(this.centres.length);
+    // Fixed blocks are on no grid, and their bounds hold them whatever their curvature.
+    const curvature = new Float64Array(this.centres.length).fill(1);
     this.grids.forEach(({ members, binArea }, g) => {
       for (const block of members) {
         const ofNets = Math.max(1, this.pull[block]) / gamma;

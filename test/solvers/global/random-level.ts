@@ -9,6 +9,8 @@ export function randomLevel(blockCount: number, random: Random): Level {
   return {
     die: Uint8Array.from({ length: blockCount }, () => random.below(2)),
     size: Float64Array.from({ length: 2 * blockCount }, () => random.between(2, 30)),
+    cellCount: blockCount,
+    fixedCentres: new Float64Array(0),
     netStart,
     netWeight: Float64Array.from({ length: 2 * blockCount }, () => 1 + random.below(2)),
     pinBlock: Int32Array.from({ length: pinCount }, () => random.below(blockCount)),

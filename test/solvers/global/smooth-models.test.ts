@@ -3,13 +3,16 @@ import { densityGrids } from "../../../solvers/global/multilevel/bin-density.js"
 import { centreBounds } from "../../../solvers/global/multilevel/level.js";
 import { WeightedAverage } from "../../../solvers/global/multilevel/weighted-average.js";
 import type { Objective } from "../../../solvers/numeric/conjugate-gradient.js";
+import { RowPieces } from "../../../solvers/row-pieces.js";
 import { Random } from "../../../suites/random.js";
 import { randomLevel } from "./random-level.js";
 
 const rows = { x: -40, y: 25, length: 120, height: 10, count: 9 };
+const open = { rows, pieces: new RowPieces(rows, []) };
+const blocked = { rows, pieces: new RowPieces(rows, [{ x0: -20, y0: 38, x1: 65, y1: 115 }]) };
 const random = new Random(1);
 const level = randomLevel(60, random);
-const { lower, upper } = centreBounds(level, [rows, rows]);
+const { lower, upper } = centreBounds(level, [open, open]);
 const centres = lower.map((low, k) => random.between(low, upper[k]));
 const scratch = () => new Float64Array(centres.length);
 
@@ -50,14 +53,19 @@ describe("weighted-average wirelength", () => {
 
 describe("bin density", () => {
   it.each([0.3, 1, 6])("has the gradient of its value at %d blocks a bin", (blocksPerBin) => {
-    const grids = densityGrids(level, [rows, rows], { blocksPerBin, targetDensity: 0.5 });
+    const grids = densityGrids(level, [open, blocked], { blocksPerBin, targetDensity: 0.5 });
     expectGradientToMatchDifferences((point, gradient) =>
       grids.reduce((sum, grid) => sum + grid.evaluate(point, 3, gradient), 0),
     );
   });
 
-  const tiles = { die: new Uint8Array(108), size: new Float64Array(216).fill(10) };
-  const [grid] = densityGrids(tiles, [rows, rows], { blocksPerBin: 1, targetDensity: 1 });
+  const tiles = {
+    die: new Uint8Array(108),
+    size: new Float64Array(216).fill(10),
+    cellCount: 108,
+    fixedCentres: new Float64Array(0),
+  };
+  const [grid] = densityGrids(tiles, [open, open], { blocksPerBin: 1, targetDensity: 1 });
 
   it("finds no overflow in a perfect tiling, edges included", () => {
     const tiling = tiles.size.map((_, k) => (k % 2 ? 30 + 10 * Math.floor(k / 24) : -35 + 10 * ((k / 2) % 12)));
