@@ -5,6 +5,8 @@
  */
 import { NoPlacementError } from "../suites/errors.js";
 import { grouped } from "../suites/numerals.js";
+import type { Pair } from "./macro/geometry.js";
+import { GRIDS, pointsCovered } from "./macro/packing/grid-bound.js";
 import { connectedComponents } from "./partition/components.js";
 import { fitsDie } from "./partition/die-hypergraph.js";
 import type { DieView, Problem } from "./problem.js";
@@ -21,17 +23,41 @@ interface Resource {
 
 /** Keeps rounding in the one fractional term from passing for a proof. */
 const ROUNDING_MARGIN = 1e-12;
+/** More would bury the reason. */
+const MAX_NAMED_MACROS = 20;
 
 /** Throws NoPlacementError if the case is impossible, or has a cell that no solver can put in a row. */
 export function assertPlaceable(problem: Problem): void {
   assertEachFits(problem);
   const resources = problem.dies.map((die) => resourcesOf(problem, die));
-  for (const top of resources[0]) for (const bottom of resources[1]) assertRoomForAll(top, bottom);
+  const included =
+    problem.macros.length > 0 ? `. This bound is a proof, and counts ${namedMacros(problem, [...problem.macros])}` : "";
+  for (const top of resources[0]) for (const bottom of resources[1]) assertRoomForAll(top, bottom, included);
+  for (const grid of GRIDS) assertGridHolds(problem, grid);
   if (terminalLattice(problem).siteCount === 0) assertComponentsFit(problem, resources);
   assertSupported(problem);
 }
 
-function impossible(proof: string): NoPlacementError {
+/** Whether the solvers consider every place that the rules allow. Only then does a search of theirs prove anything. */
+export function solversSpanRules(problem: Problem): boolean {
+  return problem.dies.every((die) =>
+    die.isMacro.every(
+      (isMacro, i) =>
+        isMacro || obstacle(problem, die, i) !== null || (fitsDie(die, i) && !fitsClippedRow(problem, die, i)),
+    ),
+  );
+}
+
+/** "the macros A, B and C", the largest first. */
+export function namedMacros({ instanceNames, dies: [top] }: Problem, macros: readonly number[]): string {
+  const largestFirst = [...macros].sort((a, b) => top.width[b] * top.height[b] - top.width[a] * top.height[a]);
+  const names = largestFirst.slice(0, MAX_NAMED_MACROS).map((macro) => instanceNames.at(macro));
+  if (names.length === 1) return `the macro ${names[0]}`;
+  const last = macros.length > names.length ? `${grouped(macros.length - names.length)} more` : names.pop();
+  return `the macros ${names.join(", ")} and ${last}`;
+}
+
+export function impossible(proof: string): NoPlacementError {
   return new NoPlacementError(`the case is impossible: ${proof}`);
 }
 
@@ -79,10 +105,10 @@ function resourcesOf(problem: Problem, die: DieView): Resource[] {
 }
 
 /** The fractional knapsack: fill the top die with what relieves the bottom die most, even with part of an instance. */
-function assertRoomForAll(top: Resource, bottom: Resource): void {
+function assertRoomForAll(top: Resource, bottom: Resource, note: string): void {
   const instances = [...top.demand.keys()];
-  let room = top.limit - confinedDemand(top, bottom);
-  let needed = confinedDemand(bottom, top);
+  let room = top.limit - confinedDemand(top, bottom, note);
+  let needed = confinedDemand(bottom, top, note);
   const relief = top.demand.map((demand, i) => (demand === 0 ? Number.MAX_VALUE : bottom.demand[i] / demand));
   const free = instances.filter((i) => top.demand[i] + bottom.demand[i] < Infinity);
   let splitPart = 0;
@@ -98,20 +124,50 @@ function assertRoomForAll(top: Resource, bottom: Resource): void {
   if (needed <= bottom.limit) return;
   throw impossible(
     `with the ${top.die} die filled to its ${top.name} limit of ${grouped(top.limit)} in the best way, the other ` +
-      `instances need ${shortfall(bottom, needed)}`,
+      `instances need ${shortfall(bottom, needed)}${note}`,
   );
 }
 
 /** What the instances that cannot lie on the other die take of a resource. Throws if that alone is too much. */
-function confinedDemand(resource: Resource, other: Resource): number {
+function confinedDemand(resource: Resource, other: Resource, note: string): number {
   const needed = resource.demand.reduce((sum, demand, i) => (other.demand[i] === Infinity ? sum + demand : sum), 0);
   if (needed <= resource.limit) return needed;
-  throw impossible(`the instances that do not fit the ${other.die} die need ${shortfall(resource, needed)}`);
+  throw impossible(`the instances that do not fit the ${other.die} die need ${shortfall(resource, needed)}${note}`);
 }
 
 function shortfall({ die, name, limit }: Resource, needed: number): string {
   if (needed === Infinity) return `to avoid the ${die} die, which one of them does not fit`;
   return `${grouped(needed)} of ${name} on the ${die} die, ${grouped(needed - limit)} over its limit of ${grouped(limit)}`;
+}
+
+/** Counts the points of a grid that the macros must cover: those confined to each die, then all on both. */
+function assertGridHolds(problem: Problem, grid: Pair): void {
+  const { dies, outline } = problem;
+  const demands = [...problem.macros].map((macro) => ({
+    macro,
+    points: dies.map((die) => {
+      if (obstacle(problem, die, macro) !== null) return Infinity;
+      const size: Pair = [die.width[macro], die.height[macro]];
+      const fits = ([width, height]: Pair): boolean =>
+        width <= outline.x1 - outline.x0 && height <= outline.y1 - outline.y0;
+      return pointsCovered([size, [size[1], size[0]] satisfies Pair].filter(fits), grid, outline);
+    }),
+  }));
+  for (const allowed of [[0], [1], [0, 1]]) {
+    const counted = demands.filter(
+      ({ points }) =>
+        Math.min(...points) > 0 && points.every((count, die) => count === Infinity || allowed.includes(die)),
+    );
+    const needed = counted.reduce((sum, { points }) => sum + Math.min(...points), 0);
+    const available = allowed.length * grid[0] * grid[1];
+    if (needed <= available) continue;
+    const macros = counted.map(({ macro }) => macro);
+    const where = allowed.length > 1 ? "each die" : `the ${dies[allowed[0]].name} die, the only one that they fit`;
+    throw impossible(
+      `${namedMacros(problem, macros)} cannot be packed. Proof: spread ${grid.join(" x ")} points evenly over ` +
+        `${where}; in any position and rotation these macros cover at least ${needed} points, of only ${available}`,
+    );
+  }
 }
 
 /** Without terminals, connected instances must share a die. */

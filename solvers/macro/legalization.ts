@@ -2,16 +2,13 @@
 import { NoPlacementError } from "../../suites/errors.js";
 import type { Placement } from "../../suites/model.js";
 import type { Random } from "../../suites/random.js";
-import { repairDies } from "../partition/repair.js";
+import { assertPlaceable, impossible, namedMacros, solversSpanRules } from "../feasibility.js";
 import type { Problem } from "../problem.js";
 import type { Stage } from "../stage.js";
-import { withFixedMacros } from "./fixed.js";
-import { macroFits } from "./geometry.js";
-import { separateMacros } from "./packing/separation.js";
+import { itemOf } from "./packing/items.js";
+import { type Failure, MacroSearch } from "./packing/search.js";
 
-export { separateMacros };
-
-const ATTEMPTS = 2000;
+export { separateMacros } from "./packing/separation.js";
 
 export const macroLegalization: Stage<never> = {
   kind: "macro",
@@ -27,32 +24,38 @@ export const macroLegalization: Stage<never> = {
   },
 };
 
+/**
+ * Puts the macros at whole coordinates near where they are, which may be anywhere, and changes rotations and dies only
+ * when it finds no other way. The cells keep their positions, and their dies are repaired to fit beside the macros.
+ * Throws NoPlacementError, having changed nothing, if it finds no way at all.
+ */
 export function legalizeMacros(problem: Problem, placement: Placement, random: Random): void {
-  const { macros, outline, dies } = problem;
-  const { die, x, y, orientation } = placement;
-  for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
-    const fit = macros.every((macro) => macroFits(outline, dies[die[macro]], macro, orientation[macro]));
-    if (fit && separateMacros(problem, placement) && cellsFit(problem, placement, random)) return;
-    const macro = macros[random.below(macros.length)];
-    die[macro] = random.below(dies.length);
-    orientation[macro] = random.below(4);
-    x[macro] = random.between(outline.x0, outline.x1);
-    y[macro] = random.between(outline.y0, outline.y1);
-  }
-  throw new NoPlacementError("found no way to pack the macros, which does not prove that there is none");
+  const { macros, dies } = problem;
+  if (macros.length === 0) return;
+  const fitsSomewhere = (macro: number): boolean => dies.some((_, die) => itemOf(problem, macro, die).sizes.length > 0);
+  const failure = macros.every(fitsSomewhere) ? new MacroSearch(problem, placement, random).run() : "limits";
+  if (failure === null) return;
+  // Where arithmetic settles it, that makes the better message.
+  assertPlaceable(problem);
+  throw refusal(problem, failure);
 }
 
-function cellsFit(problem: Problem, placement: Placement, random: Random): boolean {
-  const areaOn = (index: number): number => {
-    const { width, height } = problem.dies[index];
-    return problem.macros.reduce((sum, m) => sum + (placement.die[m] === index ? width[m] * height[m] : 0), 0);
-  };
-  if (problem.dies.some(({ areaLimit }, index) => areaOn(index) > areaLimit)) return false;
-  try {
-    repairDies(withFixedMacros(problem, placement), placement.die.slice(), random);
-    return true;
-  } catch (error) {
-    if (error instanceof NoPlacementError) return false;
-    throw error;
+function refusal(problem: Problem, failure: Failure): NoPlacementError {
+  const macros = namedMacros(problem, [...problem.macros]);
+  const { x0, y0, x1, y1 } = problem.outline;
+  const outline = `${x1 - x0} x ${y1 - y0} outline`;
+  const overLimit = `exceeds an area limit${problem.cells.length > 0 ? ", the cells included," : ""} or`;
+  // The search adds up areas, and a rounded sum proves nothing.
+  const isExact = Number.isSafeInteger(2 * (x1 - x0) * (y1 - y0));
+  if ((failure === "limits" || failure === "exhausted") && isExact && solversSpanRules(problem)) {
+    return impossible(
+      `${macros} cannot be packed, as an exhaustive search proves: every assignment to the dies ${overLimit} ` +
+        `gives one die macros that fit its ${outline} in no position and rotation`,
+    );
   }
+  const goal =
+    failure === "crowded"
+      ? `found packings of ${macros}, but none that leaves the cells enough rows, area and terminals`
+      : `found no way to pack ${macros} into the ${outline} of the dies, within the limits on area and terminals`;
+  return new NoPlacementError(`${goal}. The search is not exhaustive, so this does not prove that there is none`);
 }

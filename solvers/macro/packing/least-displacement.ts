@@ -8,9 +8,9 @@
 import type { AxisGraph } from "../constraint-graph.js";
 
 /** The graph must fit its outline. Whole inputs give whole positions. */
-export function leastDisplacement(graph: AxisGraph): number[] {
+export function leastDisplacement(graph: AxisGraph, wanted: readonly number[] = graph.start): number[] {
   const { count, order, hasEdge, size, low, high, head, tail } = graph;
-  const target = graph.start.map((start, box) => Math.max(low + head[box], Math.min(high - tail[box], start)));
+  const target = wanted.map((start, box) => Math.max(low + head[box], Math.min(high - tail[box], start)));
   // Starting with every box at or left of its target, none ever has to move left.
   const position = target.slice();
   for (let i = count - 1; i >= 0; i--) {

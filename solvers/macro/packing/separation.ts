@@ -3,6 +3,7 @@ import type { Box, Placement } from "../../../suites/model.js";
 import type { Problem } from "../../problem.js";
 import { axisGraphs } from "../constraint-graph.js";
 import { turnedSize } from "../geometry.js";
+import { boxAt, isOnRow } from "./items.js";
 import { leastDisplacement } from "./least-displacement.js";
 
 /**
@@ -19,19 +20,22 @@ export function separateMacros(problem: Problem, placement: Placement): boolean 
     });
     const boxes = separateBoxes(wanted, problem.outline);
     if (boxes === null) return false;
+    const { isMacro, rows } = problem.dies[die];
+    const isSeated = (macro: number, k: number): boolean =>
+      isMacro[macro] === 1 || (placement.orientation[macro] === 0 && isOnRow(rows, boxes[k]));
+    if (!macros.every(isSeated)) return false;
     macros.forEach((macro, k) => moves.push({ macro, box: boxes[k] }));
   }
   for (const { macro, box } of moves) [placement.x[macro], placement.y[macro]] = [box.x0, box.y0];
   return true;
 }
 
-export function separateBoxes(boxes: readonly Box[], outline: Box): Box[] | null {
+/** Legal boxes that lie left of and below each other as `boxes` do, as near as possible to the `wanted` corners. */
+export function separateBoxes(boxes: readonly Box[], outline: Box, wanted = boxes): Box[] | null {
   const graphs = axisGraphs(boxes, outline);
   if (graphs === null) return null;
-  const [x, y] = graphs.map(leastDisplacement);
-  return boxes.map((_, k) => boxAt(x[k], y[k], graphs[0].size[k], graphs[1].size[k]));
-}
-
-export function boxAt(x: number, y: number, width: number, height: number): Box {
-  return { x0: x, y0: y, x1: x + width, y1: y + height };
+  const [horizontal, vertical] = graphs;
+  const [wantedX, wantedY] = [wanted.map(({ x0 }) => x0), wanted.map(({ y0 }) => y0)];
+  const [x, y] = [leastDisplacement(horizontal, wantedX), leastDisplacement(vertical, wantedY)];
+  return boxes.map((_, k) => boxAt(x[k], y[k], horizontal.size[k], vertical.size[k]));
 }
