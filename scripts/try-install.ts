@@ -14,11 +14,12 @@ const PNG_SIGNATURE = "\x89PNG";
 
 /** Compiles only if the types are there: without them the expected error is missing, which is itself an error. */
 const CONSUMER = `
-import { checkPlacementFile, readCase, type Case } from "stackplace";
+import { checkPlacementFile, readCase, solve, type Case } from "stackplace";
 const design: Case = readCase("case.txt");
 const verdict: string = checkPlacementFile(design, "placement.txt").verdict;
 // @ts-expect-error
 design.noSuchField;
+await solve(readCase("macros.txt"), { solver: "incremacro", effort: "fast" });
 console.log(verdict);
 `;
 
@@ -52,6 +53,9 @@ function tryCommand(project: string): void {
   stackplace("generate", "--cells", "200", "--out", "case.txt");
   stackplace("solve", "case.txt", "placement.txt");
   assert.equal(JSON.parse(stackplace("check", "case.txt", "placement.txt", "--json")).verdict, "legal");
+  // This solver loads HiGHS, which finds its WebAssembly by itself.
+  stackplace("generate", "--cells", "200", "--macros", "4", "--out", "macros.txt");
+  stackplace("solve", "macros.txt", "macros.out", "--solver", "incremacro", "--effort", "fast");
   stackplace("bench", "--cases", "case.txt", "--out", "results");
   const result = (file: string): string => readFileSync(join(project, "results", file), "latin1");
   assert.match(result("results.csv"), /,legal,/);

@@ -74,6 +74,10 @@ export async function runFlow(design: Case, plan: Plan, settings: RunSettings): 
   const run = new Run(restricted, settings, end);
   try {
     return await run.complete(plan);
+  } catch (error) {
+    // What the stages prove of a narrowed problem need not hold for the case.
+    if (restricted === problem || !(error instanceof NoPlacementError)) throw error;
+    throw new NoPlacementError(`as the options restrict it, ${error.message}`);
   } finally {
     await run.close();
   }

@@ -5,6 +5,12 @@ export type Term = readonly [variable: number, coefficient: number];
 
 let runtime: Promise<Highs> | undefined;
 
+async function loadHighs(): Promise<Highs> {
+  // The package's types describe its CommonJS build, in which the loader lies one level deeper.
+  const { default: load } = (await import("highs")) as unknown as { default: () => Promise<Highs> };
+  return load();
+}
+
 export class LinearProgram {
   private readonly cost: number[] = [];
   private readonly lower: number[] = [];
@@ -37,7 +43,7 @@ export class LinearProgram {
   async minimize(): Promise<Float64Array | null> {
     const { cost: colCost, lower: colLower, upper: colUpper, rowLower, rowUpper, starts, indices, values } = this;
     if (colCost.length === 0) return new Float64Array(0);
-    const highs = await (runtime ??= import("highs").then(({ default: load }) => load()));
+    const highs = await (runtime ??= loadHighs());
     const size = { numCols: colCost.length, numRows: rowLower.length };
     const matrix = { format: "csr", ...size, starts, indices, values } as const;
     const model = highs.createModel();

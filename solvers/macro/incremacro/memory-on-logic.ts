@@ -25,6 +25,7 @@ export function asMemoryOnLogic(problem: Problem): Problem {
         `${grouped(cellArea - bottom.areaLimit)} over its limit of ${grouped(bottom.areaLimit)}`,
     );
   }
+  assertMacrosShare(problem, cellArea);
   const rows = { ...top.rows, length: 0, count: 0 };
   const restricted = { ...problem, dies: [{ ...top, rows, pieces: new RowPieces(rows, []) }, bottom] };
   try {
@@ -35,6 +36,22 @@ export function asMemoryOnLogic(problem: Problem): Problem {
       : error;
   }
   return restricted;
+}
+
+/** Macros move only whole: the top die holds no more than its smallest ones, and the bottom die needs at least the rest. */
+function assertMacrosShare({ macros, dies }: Problem, cellArea: number): void {
+  const [onTop, onBottom] = dies.map(({ width, height }) =>
+    Float64Array.from(macros, (m) => width[m] * height[m]).sort(),
+  );
+  let held = 0;
+  for (let room = dies[TOP].areaLimit; held < macros.length && onTop[held] <= room;) room -= onTop[held++];
+  const needed = onBottom.subarray(0, macros.length - held).reduce((sum, area) => sum + area, cellArea);
+  const { name, areaLimit } = dies[BOTTOM];
+  if (needed <= areaLimit) return;
+  throw refusal(
+    `the ${dies[TOP].name} die holds at most ${held} of the ${macros.length} macros, so the others and the cells need ` +
+      `${grouped(needed)} of area on the ${name} die, ${grouped(needed - areaLimit)} over its limit of ${grouped(areaLimit)}`,
+  );
 }
 
 function refusal(reason: string): NoPlacementError {

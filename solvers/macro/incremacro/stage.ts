@@ -38,17 +38,15 @@ export const incremacro: Stage<keyof Options> = {
   spoils: ["dies", "rows", "terminals"],
   restrict: (problem, { memoryOnLogic }) => (memoryOnLogic ? asMemoryOnLogic(problem) : problem),
   async run(problem, prototype, context, options) {
-    const outcomes: Outcome[] = [];
-    let placement = prototype;
-    for (const step of options.refine ? [...(options.network ? [repartition] : []), refinePositions] : []) {
-      const outcome = await step(problem, placement, context, options);
-      outcomes.push(outcome);
-      placement = outcome.placement;
-    }
+    const unchanged: Outcome = { placement: prototype, figures: {} };
+    const dies =
+      options.refine && options.network ? await repartition(problem, prototype, context, options) : unchanged;
+    const { placement, figures } = options.refine
+      ? await refinePositions(problem, dies.placement, context, options)
+      : unchanged;
     const free = (die: number): number =>
       largestFreeRectangle(problem.outline, boxesOn(problem, placement, die)) / areaOf(problem.outline);
-    const figures = outcomes.reduce((all, outcome) => ({ ...all, ...outcome.figures }), {});
-    await context.progress(1, { ...figures, freeTop: free(TOP), freeBottom: free(BOTTOM) });
+    await context.progress(1, { ...dies.figures, ...figures, freeTop: free(TOP), freeBottom: free(BOTTOM) });
     return placement;
   },
 };
