@@ -16,7 +16,7 @@ export interface Slot {
   readonly x1: number;
 }
 
-/** The legally placed cells of one die, by row and from left to right. */
+/** The legally placed cells of one die, by row and from left to right, and the free space that macros leave them. */
 export class RowCells {
   readonly rows: Rows;
   readonly width: Float64Array;

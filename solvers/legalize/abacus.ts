@@ -72,15 +72,27 @@ interface Cluster {
   wish: number;
 }
 
+/** The squared displacement that the end of its piece adds to a cluster. */
+function strain({ start, count, wish }: Cluster): number {
+  return count * Math.max(0, wish / count - start) ** 2;
+}
+
 class AbacusPiece extends FilledPiece {
   private readonly clusters: Cluster[] = [];
   /** What the last trial came to, and how many clusters before it stayed as they are. */
   private readonly merged: Cluster = { start: 0, width: 0, count: 0, wish: 0 };
   private untouched = 0;
 
-  /** The squared displacement of a cell that wants x, if it came next. */
+  /**
+   * The squared displacement of a cell that wants x, if it came next. Cells that come off a macro all reach the end of
+   * a piece at the same cost, by pushing back those before them, so there the push is what counts.
+   */
   cost(x: number, width: number): number {
-    return (this.trial(x, width) - x) ** 2;
+    const own = (this.trial(x, width) - x) ** 2;
+    if (!this.endsAtMacro) return own;
+    let push = strain(this.merged);
+    for (let k = this.untouched; k < this.clusters.length; k++) push -= strain(this.clusters[k]);
+    return Math.max(own, push);
   }
 
   /** Where a cell that wants x would start, if it came next. */

@@ -25,6 +25,8 @@ const TOLERATED_OVERFLOW = 0.005;
 const TIME_STEP = 0.25;
 /** In bin sides. A pile of cells would otherwise be flung apart. */
 const MAX_DRIFT = 0.5;
+/** Just enough that cells cross a macro at the greatest drift. */
+const DEPTH_WEIGHT = MAX_DRIFT / (2 * TIME_STEP);
 
 export const diffusion: Stage<"steps"> = {
   kind: "legalize",
@@ -42,7 +44,11 @@ export const diffusion: Stage<"steps"> = {
     const bounds = centreBounds(cells, floors);
     const centres = readCentres(cells, placement);
     const push = new Float64Array(centres.length);
-    const grids = densityGrids(cells, floors, { blocksPerBin: CELLS_PER_BIN, targetDensity: 1 });
+    const grids = densityGrids(cells, floors, {
+      blocksPerBin: CELLS_PER_BIN,
+      targetDensity: 1,
+      depthWeight: DEPTH_WEIGHT,
+    });
     clampCentres(centres, bounds);
     for (let step = 0; step < steps && context.secondsLeft() > 0; step++) {
       push.fill(0);

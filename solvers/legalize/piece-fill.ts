@@ -19,6 +19,8 @@ export class FilledPiece implements Piece {
   constructor(
     piece: Piece,
     readonly y: number,
+    /** Whether a macro cuts it short on the right, so that cells may come to it from beyond that end. */
+    readonly endsAtMacro: boolean = false,
   ) {
     this.x = piece.x;
     this.length = this.room = piece.length;
@@ -54,14 +56,15 @@ export class PieceFill<Filled extends FilledPiece> {
 
   constructor(
     private readonly die: DieView,
-    private readonly Filled: new (piece: Piece, y: number) => Filled,
+    private readonly Filled: new (piece: Piece, y: number, endsAtMacro: boolean) => Filled,
   ) {}
 
   ofRow(row: number): readonly Filled[] {
     let filled = this.byRow.get(row);
     if (filled === undefined) {
       const { rows, pieces } = this.die;
-      filled = pieces.of(row).map((piece) => new this.Filled(piece, rows.y + row * rows.height));
+      const y = rows.y + row * rows.height;
+      filled = pieces.of(row).map((piece) => new this.Filled(piece, y, piece.x + piece.length < rows.x + rows.length));
       this.byRow.set(row, filled);
     }
     return filled;

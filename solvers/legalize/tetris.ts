@@ -63,7 +63,7 @@ class TetrisPiece extends FilledPiece {
 }
 
 function dropInOrder(die: DieView, cells: readonly number[], { x, y }: Placement): FilledPiece[] | null {
-  const { rows, width } = die;
+  const { width } = die;
   const lead = (LEAD * cells.reduce((sum, cell) => sum + width[cell], 0)) / cells.length;
   const fill = new PieceFill(die, TetrisPiece);
   for (const cell of cells) {
@@ -74,8 +74,7 @@ function dropInOrder(die: DieView, cells: readonly number[], { x, y }: Placement
     if (best === null) return null;
     best.add(cell, width[cell]);
     // A cell that came from beyond a macro starts at the piece's end, not where it came from.
-    const isCutShort = best.x + best.length < rows.x + rows.length;
-    const start = isCutShort ? Math.min(x[cell], best.x + best.length - width[cell]) : x[cell];
+    const start = best.endsAtMacro ? Math.min(x[cell], best.x + best.length - width[cell]) : x[cell];
     best.frontier = Math.max(best.frontier, start - lead) + width[cell];
   }
   return fill.occupied();

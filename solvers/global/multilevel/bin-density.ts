@@ -15,7 +15,7 @@ import { blockArea, type Blocks, type Floor, movableCount } from "./level.js";
 /** Bounds the grid of a nearly empty die, in bins per block. */
 const MAX_BINS_PER_BLOCK = 64;
 
-/** What a bin of depth weighs, as excess density. */
+/** By default. Placements hardly change from a quarter of this to four times it. */
 const DEPTH_WEIGHT = 0.25;
 
 /** Rises from 0 at -1 to 1 at 1. */
@@ -95,6 +95,8 @@ export interface DensitySettings {
   readonly blocksPerBin: number;
   /** The share of a bin that may be filled. On a die that is fuller than this, the die's own fill applies. */
   readonly targetDensity: number;
+  /** What a bin of depth within blocked ground weighs, as excess density. */
+  readonly depthWeight?: number;
 }
 
 export class BinDensity {
@@ -104,7 +106,7 @@ export class BinDensity {
   overflow = 0;
   /** By bin. */
   private readonly target: Float64Array;
-  private readonly depth: Float64Array;
+  private readonly lift: Float64Array;
   private readonly areas: Float64Array;
   private readonly x: Axis;
   private readonly y: Axis;
@@ -139,13 +141,13 @@ export class BinDensity {
     const target = Math.max(settings.targetDensity, this.blockArea / (pieces.totalLength * rows.height));
     const blocked = blockedShares(floor, this.x.binCount, this.y.binCount);
     this.target = blocked.map((share) => target * (1 - share));
-    this.depth = depths(blocked, this.x.binCount);
+    this.lift = depths(blocked, this.x.binCount).map((depth) => depth * (settings.depthWeight ?? DEPTH_WEIGHT));
     this.pressure = new Float64Array(blocked.length);
   }
 
   /** Returns lambda times the penalty, and adds the gradient of that to `gradient`. */
   evaluate(centres: Float64Array, lambda: number, gradient: Float64Array): number {
-    const { pressure, target, depth, binArea } = this;
+    const { pressure, target, lift, binArea } = this;
     this.x.locate(centres);
     this.y.locate(centres);
     this.deposit();
@@ -154,10 +156,9 @@ export class BinDensity {
     for (let bin = 0; bin < pressure.length; bin++) {
       const density = pressure[bin];
       const excess = Math.max(0, density - target[bin]);
-      const lift = DEPTH_WEIGHT * depth[bin];
-      pressure[bin] = excess + lift;
+      pressure[bin] = excess + lift[bin];
       sum += excess;
-      penalty += excess * excess + 2 * lift * density;
+      penalty += excess * excess + 2 * lift[bin] * density;
     }
     this.overflow = (sum * binArea) / this.blockArea;
     this.addGradient(lambda, gradient);

@@ -5,6 +5,7 @@ import { FilledPiece } from "../../../solvers/legalize/piece-fill.js";
 import { relievePieces } from "../../../solvers/legalize/row-relief.js";
 import { toProblem } from "../../../solvers/problem.js";
 import { newPlacement } from "../../../suites/model.js";
+import { macro, withMacrosAt } from "../blocked-cases.js";
 import { buildCase } from "../../support/cases.js";
 import { runStage } from "../../support/stages.js";
 
@@ -21,6 +22,22 @@ it("fills rows exactly, where going from left to right strands a wide cell", asy
   placement.x.set([0, 0, 3, 3, 7, 7]);
   placement.y.set([0, 0, 0, 0, 10, 10]);
   expect(judgePlacement(design, await runStage(abacus, toProblem(design), placement)).verdict).toBe("legal");
+});
+
+it("takes cells off a macro by the shortest way, past a channel that is too narrow or full", async () => {
+  const sites = [0, 48].map((x) => ({ die: 0, x, y: 0, turns: 0 }));
+  const cells = [macro(40, 10), macro(30, 10), 9, 8, 8];
+  const { problem, placement } = withMacrosAt({ cells, size: [100, 10] }, sites);
+  placement.x.set([38, 42, 46], 2);
+  expect([...(await runStage(abacus, problem, placement)).x]).toEqual([0, 48, 78, 40, 87]);
+});
+
+it("sends a cell off a macro to a free row rather than push a long run of cells back", async () => {
+  const cells = [macro(20, 20), 10, 10, 10, 10, 10];
+  const { problem, placement } = withMacrosAt({ cells, size: [80, 20] }, [{ die: 0, x: 60, y: 0, turns: 0 }]);
+  placement.x.set([20, 30, 40, 50, 60], 1);
+  const { x, y } = await runStage(abacus, problem, placement);
+  expect([...x.subarray(1), y[5]]).toEqual([20, 30, 40, 50, 50, 10]);
 });
 
 it("relieves a row through several others that each have a little room", () => {
