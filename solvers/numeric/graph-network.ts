@@ -66,9 +66,13 @@ export class GraphNetwork {
     });
   }
 
-  /** A row a node. The next call of any method overwrites it. */
+  /**
+   * A row a node: the last layer's output, less a half. Uncentred, no product could be negative, and training would
+   * part two nodes by driving one of them to zero, where the sigmoid no longer learns.
+   */
   embed(): Matrix {
-    return this.layers.reduce((input, layer) => layer.forward(input), this.features);
+    const output = this.layers.reduce((input, layer) => layer.forward(input), this.features);
+    return { ...output, values: output.values.map((value) => value - 0.5) };
   }
 
   /** Returns the loss, and overwrites `gradient`. */
@@ -159,8 +163,8 @@ class Layer {
 
 /**
  * Pairs each node with all its `positives`, which are distinct and exclude it, and with `negatives` nodes drawn from
- * the rest. A node's negatives together count as much as its positives: embeddings are never negative, so a surplus of
- * repulsion would drive them all to zero. `weightOf` scales any pair.
+ * the rest. A node's negatives together count as much as its positives, however many are drawn. `weightOf` scales
+ * any pair.
  */
 export function contrastivePairs(
   positives: Groups,

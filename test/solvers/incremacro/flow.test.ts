@@ -28,8 +28,8 @@ describe("on 130 macros", () => {
     return { placement, figures };
   }
 
-  it("reassigns macros by the network, and leaves no overlap", async () => {
-    const { placement, figures } = await refine({ rounds: 1 });
+  it("reassigns macros by the network, leaves no overlap, and enlarges the free rectangle", async () => {
+    const { placement, figures } = await refine({});
     for (const die of [TOP, BOTTOM]) {
       const boxes = boxesOn(problem, placement, die);
       const overlaps = boxes.flatMap((a) =>
@@ -39,6 +39,7 @@ describe("on 130 macros", () => {
     }
     expect(figures.reassigned).toBeGreaterThan(0);
     expect(figures.undone).toBe(0);
+    expect(figures.freeBottom).toBeGreaterThan((await refine({ refine: 0 })).figures.freeBottom);
   });
 
   it("brings the same bottom macros nearer the boundary without it, and enlarges the free rectangle", async () => {

@@ -56,19 +56,19 @@ it("learns to tell two communities apart", () => {
   for (let node = 0; node < 40; node++) features.values[5 * node] = node % 2 ? 0.3 : -0.3;
   const layer = { width: 16, neighbours };
   const network = new GraphNetwork(features, [layer, layer], random);
-  /** The least product of two embeddings within a community, over the greatest between the two. */
+  /** The least product of two embeddings within a community, less the greatest between the two. */
   const contrast = () => {
     const embedding = network.embed();
     const products: number[][] = [[], []];
     for (let a = 0; a < 40; a++)
       for (let b = 0; b < a; b++) products[(a + b) % 2].push(dotRows(embedding, a, embedding, b));
-    return Math.min(...products[0]) / Math.max(...products[1]);
+    return Math.min(...products[0]) - Math.max(...products[1]);
   };
-  expect(contrast()).toBeLessThan(1);
+  expect(contrast()).toBeLessThan(0);
   for (let epoch = 0; epoch < 150; epoch++)
     network.train(
       contrastivePairs(neighbours, 4, () => 1, random),
       0.02,
     );
-  expect(contrast()).toBeGreaterThan(5);
+  expect(contrast()).toBeGreaterThan(1);
 });
