@@ -15,7 +15,7 @@ const mean = (values: number[]) => values.reduce((sum, value) => sum + value) / 
 
 describe("on 130 macros", () => {
   const problem = toProblem(generateCase({ cells: 600, macros: 130, utilization: 60 }));
-  const quick = { epochs: 20, rounds: 2 };
+  const quick = { rounds: 2 };
   let start: Placement;
   beforeAll(async () => {
     start = await runStage(prototype, problem, newPlacement(problem.instanceCount), stageContext({ effort: "fast" }));
@@ -24,7 +24,7 @@ describe("on 130 macros", () => {
   async function refine(options: object) {
     let figures: Readonly<Record<string, number>> = {};
     const context = stageContext({ progress: async (_, latest) => void (figures = latest ?? figures) });
-    const placement = await runStage(incremacro, problem, clonePlacement(start), context, { ...quick, ...options });
+    const placement = await runStage(incremacro, problem, clonePlacement(start), context, options);
     return { placement, figures };
   }
 
@@ -43,7 +43,7 @@ describe("on 130 macros", () => {
   });
 
   it("brings the same bottom macros nearer the boundary without it, and enlarges the free rectangle", async () => {
-    const [before, after] = [await refine({ refine: 0 }), await refine({ network: 0, densityThreshold: 1 })];
+    const [before, after] = [await refine({ refine: 0 }), await refine({ ...quick, network: 0, densityThreshold: 1 })];
     expect(before.placement).toEqual(start);
     expect(macrosOn(problem, after.placement, BOTTOM)).toEqual(macrosOn(problem, start, BOTTOM));
     const { x0, y0, x1, y1 } = problem.outline;
