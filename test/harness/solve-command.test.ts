@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { expect, it } from "vitest";
 import { caseText } from "../support/cases.js";
 import { CLI, fixture, scratchFolder, stackplace } from "../support/cli.js";
+import { UNPACKABLE } from "../support/macro-cases.js";
 
 const CASE = fixture("conformance/y2022-basic-two-dies/case.txt");
 
@@ -30,14 +31,12 @@ it("exits 1 and leaves an earlier file alone when there is no placement", () => 
   expect(readFileSync(out, "utf8")).toBe("earlier");
 });
 
-it("says so when a case has macros", () => {
-  const { status, stderr } = stackplace(
-    "solve",
-    fixture("conformance/macro-pins-r0/case.txt"),
-    join(scratchFolder(), "out.txt"),
-  );
+it("names the macros that cannot be packed, and says that this is proved", () => {
+  const file = join(scratchFolder(), "case.txt");
+  writeFileSync(file, caseText(UNPACKABLE));
+  const { status, stderr } = stackplace("solve", file, join(scratchFolder(), "out.txt"));
   expect(status).toBe(1);
-  expect(stderr).toContain("only standard cells");
+  expect(stderr).toContain("the macros C0, C1 and C2 cannot be packed, as an exhaustive search proves");
 });
 
 it("refuses, before any work, to overwrite the case or to write into a missing folder", () => {

@@ -1,8 +1,16 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { checkPlacement, generateCase, NoPlacementError, solve } from "../../index.js";
+import { type Case, checkPlacement, generateCase, NoPlacementError, solve } from "../../index.js";
 import { SOLVERS } from "../../solvers/registry.js";
 import { buildCase, type CaseSpec, placeableCases } from "../support/cases.js";
+import {
+  MACRO_CORNERS,
+  macrosAmongCells,
+  manyMacros,
+  ONE_TECHNOLOGY_MACROS,
+  tightPackings,
+  UNPACKABLE,
+} from "../support/macro-cases.js";
 
 const chain = (length: number) => Array.from({ length: length - 1 }, (_, i) => [i, i + 1]);
 const CORNERS: Record<string, CaseSpec> = {
@@ -31,23 +39,56 @@ const CORNERS: Record<string, CaseSpec> = {
   "a die a billion units wide": { cells: [2e8, 3e8, 4e8, 5e8, 6e8, 1e8], nets: chain(6), size: [1e9, 24] },
 };
 
-describe.each(SOLVERS.map(({ name }) => name))("the solver %s", (solver) => {
-  const expectLegal = async (spec: CaseSpec) => {
-    const design = buildCase(spec);
-    const { placement } = await solve(design, { solver, effort: "fast", threads: 1 });
+/** The solvers share their stages, so they also share the random cases: each gets its part, from a seed of its own. */
+const runsOf = (total: number) => Math.ceil(total / SOLVERS.length);
+
+const macroStagesOf = SOLVERS.map(({ steps }) =>
+  steps.flatMap(({ stage }) => (stage.kind === "macro" ? stage.name : [])).join(),
+);
+
+describe.each(SOLVERS.map(({ name }, index) => [name, index] as const))("the solver %s", (solver, index) => {
+  const seed = index + 1;
+  const expectLegalCase = async (design: Case, timeLimit?: number) => {
+    const { placement } = await solve(design, { solver, effort: "fast", threads: 1, timeLimit });
     expect(checkPlacement(design, placement, { strict: true }).verdict).toBe("legal");
   };
+  const expectLegal = (spec: CaseSpec) => expectLegalCase(buildCase(spec));
+  // Where an earlier solver has the same macro stages, this one only has to end legal, and gets no time to improve.
+  const macroTime = macroStagesOf.indexOf(macroStagesOf[index]) < index ? 0 : undefined;
 
   it.each(Object.entries(CORNERS))("places a case with %s", (_, spec) => expectLegal(spec));
 
   it("places random small cases that have a placement", () =>
-    fc.assert(fc.asyncProperty(placeableCases, expectLegal), { seed: 1, numRuns: 150 }));
+    fc.assert(fc.asyncProperty(placeableCases, expectLegal), { seed, numRuns: runsOf(240) }));
+
+  it.each(Object.entries(MACRO_CORNERS))("places a case with %s", (_, spec) =>
+    expectLegalCase(buildCase(spec), macroTime),
+  );
+
+  it.each(Object.entries(ONE_TECHNOLOGY_MACROS))("places a macro of one technology that %s", (_, design) =>
+    expectLegalCase(design, macroTime),
+  );
+
+  it("places random tight packings of macros", () =>
+    fc.assert(fc.asyncProperty(tightPackings, expectLegal), { seed, numRuns: runsOf(6) }));
+
+  it("places random macros among cells", () =>
+    fc.assert(fc.asyncProperty(macrosAmongCells, expectLegal), { seed, numRuns: runsOf(12) }));
+
+  it("places 130 macros with no time at all", () => expectLegalCase(buildCase(manyMacros(seed)), 0));
+
+  it("names macros that cannot be packed, and says that this is proved", async () => {
+    const refusal = solve(buildCase(UNPACKABLE), { solver, effort: "fast", threads: 1 });
+    await expect(refusal).rejects.toThrow(/impossible: the macros C0, C1 and C2 cannot be packed.*exhaustive search/);
+  });
 
   it("gives the same bytes for the same seed, and others for another", async () => {
     const design = generateCase({ cells: 400, technologies: 2 });
-    const run = async (seed: number) => (await solve(design, { solver, effort: "fast", seed, threads: 2 })).placement;
-    expect(await run(5)).toEqual(await run(5));
-    expect(await run(5)).not.toEqual(await run(6));
+    const run = async (each: number) =>
+      (await solve(design, { solver, effort: "fast", seed: each, threads: 2 })).placement;
+    const first = await run(5);
+    expect(await run(5)).toEqual(first);
+    expect(await run(6)).not.toEqual(first);
   });
 
   it("ends legal with no time at all", async () => {

@@ -152,6 +152,10 @@ export const MACRO_CORNERS: Record<string, CaseSpec> = {
     cells: [...new Array(4).fill(macro([15, 20])), ...new Array(4).fill(10)],
     size: [40, 20],
   }),
+  "a cell that fits only if two macros turn together": wired({
+    cells: [macro([10, 27], [50, 50]), macro([18, 27], [50, 50]), [3, 50]],
+    size: [30, 30],
+  }),
   "room for one terminal": wired({
     cells: [...new Array(4).fill(macro([18, 30])), 4, 4],
     nets: [

@@ -9,9 +9,10 @@ import type { Random } from "../../../suites/random.js";
 import type { Problem } from "../../problem.js";
 import { RowPieces } from "../../row-pieces.js";
 import type { CellDemand } from "./cell-demand.js";
-import { separationSteps } from "./die-packer.js";
+import { separationSteps, withShare } from "./die-packer.js";
 import { areaOf, areSeated, boxAt, type Budget, type Item, sizeOf } from "./items.js";
 import { separateBoxes } from "./separation.js";
+import { packOnSkyline } from "./skyline.js";
 
 /** Legal macros, by die, and what they leave to the cells. */
 export interface Layout {
@@ -25,7 +26,9 @@ export interface Layout {
 const SWEEP_SHARE = 0.05;
 const TURN_SHARE = 0.25;
 /** Moves for each macro without a gain, after which the search takes one that loses. */
-const PATIENCE = 20;
+const PATIENCE = 10;
+/** Of those moves. On a full die no macro can turn or pass another alone. */
+const REPACK_SHARE = 0.7;
 
 export function layoutOf(problem: Problem, cells: CellDemand, boxes: readonly (readonly Box[])[]): Layout {
   const pieces = problem.dies.map(({ rows }, die) => new RowPieces(rows, boxes[die]));
@@ -42,18 +45,21 @@ export function* compactions(
   budget: Budget,
   random: Random,
 ): Generator<Layout> {
+  const { outline } = problem;
   const count = items[0].length + items[1].length;
   for (let layout = start, idle = 0; budget.steps > 0; idle++) {
     const die = Number(random.below(count) >= items[0].length);
     budget.steps -= separationSteps(count);
-    const boxes =
-      random.float() < SWEEP_SHARE
-        ? sweep(layout.boxes[die], problem.outline, random)
-        : realign(layout.boxes[die], items[die], problem.dies[die].rows, problem.outline, random);
+    const isStuck = idle >= PATIENCE * count;
+    const choice = random.float();
+    let boxes: Box[] | null;
+    if (choice < SWEEP_SHARE) boxes = sweep(layout.boxes[die], outline, random);
+    else if (isStuck && choice < REPACK_SHARE) boxes = repack(items[die], outline, budget, random);
+    else boxes = realign(layout.boxes[die], items[die], problem.dies[die].rows, outline, random);
     if (boxes === null || !areSeated(items[die], boxes)) continue;
     const next = layoutOf(problem, cells, die === 0 ? [boxes, layout.boxes[1]] : [layout.boxes[0], boxes]);
-    if (next.overload > layout.overload && idle < PATIENCE * count) continue;
-    if (next.overload !== layout.overload) idle = 0;
+    if (next.overload > layout.overload && !isStuck) continue;
+    if (isStuck || next.overload < layout.overload) idle = 0;
     yield (layout = next);
   }
 }
@@ -63,6 +69,15 @@ function sweep(boxes: readonly Box[], outline: Box, random: Random): Box[] | nul
   const y = [outline.y0, outline.y1, null][random.below(3)];
   const wanted = boxes.map((box) => boxAt(x, y ?? box.y0, ...sizeOf(box)));
   return separateBoxes(boxes, outline, wanted);
+}
+
+/** A new packing, with some of the rotations drawn at random. */
+function repack(items: readonly Item[], outline: Box, budget: Budget, random: Random): Box[] | null {
+  const drawn = items.map((item) =>
+    random.below(2) ? item : { ...item, sizes: [item.sizes[random.below(item.sizes.length)]] },
+  );
+  const fraction = (PATIENCE * separationSteps(items.length)) / Math.max(1, budget.steps);
+  return withShare(budget, fraction, (share) => packOnSkyline(drawn, outline, share, random));
 }
 
 /** Lines one macro up with something along one axis or both; the others give way. */
