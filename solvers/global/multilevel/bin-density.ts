@@ -15,9 +15,6 @@ import { blockArea, type Blocks, type Floor, movableCount } from "./level.js";
 /** Bounds the grid of a nearly empty die, in bins per block. */
 const MAX_BINS_PER_BLOCK = 64;
 
-/** By default. Placements hardly change from a quarter of this to four times it. */
-const DEPTH_WEIGHT = 0.25;
-
 /** Rises from 0 at -1 to 1 at 1. */
 function sigmoid(t: number): number {
   const u = Math.max(0, 1 - Math.abs(t));
@@ -96,7 +93,7 @@ export interface DensitySettings {
   /** The share of a bin that may be filled. On a die that is fuller than this, the die's own fill applies. */
   readonly targetDensity: number;
   /** What a bin of depth within blocked ground weighs, as excess density. */
-  readonly depthWeight?: number;
+  readonly depthWeight: number;
 }
 
 export class BinDensity {
@@ -104,9 +101,10 @@ export class BinDensity {
   readonly blockArea: number;
   /** The share of the block area that exceeded the target at the last evaluation. */
   overflow = 0;
+  depthWeight: number;
   /** By bin. */
   private readonly target: Float64Array;
-  private readonly lift: Float64Array;
+  private readonly depth: Float64Array;
   private readonly areas: Float64Array;
   private readonly x: Axis;
   private readonly y: Axis;
@@ -141,13 +139,14 @@ export class BinDensity {
     const target = Math.max(settings.targetDensity, this.blockArea / (pieces.totalLength * rows.height));
     const blocked = blockedShares(floor, this.x.binCount, this.y.binCount);
     this.target = blocked.map((share) => target * (1 - share));
-    this.lift = depths(blocked, this.x.binCount).map((depth) => depth * (settings.depthWeight ?? DEPTH_WEIGHT));
+    this.depth = depths(blocked, this.x.binCount);
+    this.depthWeight = settings.depthWeight;
     this.pressure = new Float64Array(blocked.length);
   }
 
   /** Returns lambda times the penalty, and adds the gradient of that to `gradient`. */
   evaluate(centres: Float64Array, lambda: number, gradient: Float64Array): number {
-    const { pressure, target, lift, binArea } = this;
+    const { pressure, target, depth, depthWeight, binArea } = this;
     this.x.locate(centres);
     this.y.locate(centres);
     this.deposit();
@@ -156,9 +155,10 @@ export class BinDensity {
     for (let bin = 0; bin < pressure.length; bin++) {
       const density = pressure[bin];
       const excess = Math.max(0, density - target[bin]);
-      pressure[bin] = excess + lift[bin];
+      const lift = depthWeight * depth[bin];
+      pressure[bin] = excess + lift;
       sum += excess;
-      penalty += excess * excess + 2 * lift[bin] * density;
+      penalty += excess * excess + 2 * lift * density;
     }
     this.overflow = (sum * binArea) / this.blockArea;
     this.addGradient(lambda, gradient);

@@ -25,6 +25,10 @@ const BLOCKS_PER_REGION = 36;
 const REGION_WEIGHT = 12;
 /** Levels with fewer blocks open again in time, and gain from contracting. */
 const WIDE_LEVEL_BLOCKS = 5000;
+/** Enough to slide blocks off a macro in the first rounds. */
+const STARTING_DEPTH_WEIGHT = 0.25;
+/** At each doubling of lambda. Pressure must outgrow depth, or blocks would never leave a pocket that macros enclose. */
+const DEPTH_DECAY = Math.SQRT1_2;
 
 export class Spreading {
   /** The smoothed length at the last step. */
@@ -51,9 +55,10 @@ export class Spreading {
     this.bounds = centreBounds(level, floors);
     clampCentres(centres, this.bounds);
     this.model = new WeightedAverage(level);
-    this.grids = densityGrids(level, floors, { blocksPerBin: BLOCKS_PER_BIN, targetDensity });
-    const isWide = level.die.length >= WIDE_LEVEL_BLOCKS;
-    this.regions = isWide ? densityGrids(level, floors, { blocksPerBin: BLOCKS_PER_REGION, targetDensity }) : [];
+    const gridsOf = (blocksPerBin: number): BinDensity[] =>
+      densityGrids(level, floors, { blocksPerBin, targetDensity, depthWeight: STARTING_DEPTH_WEIGHT });
+    this.grids = gridsOf(BLOCKS_PER_BIN);
+    this.regions = level.die.length >= WIDE_LEVEL_BLOCKS ? gridsOf(BLOCKS_PER_REGION) : [];
     this.binSide = Math.sqrt(Math.min(...this.grids.map((grid) => grid.binArea)));
     this.pull = netWeightByBlock(level);
     this.lambdas = this.grids.map(({ members, binArea, blockArea }) => {
@@ -76,7 +81,10 @@ export class Spreading {
   /** Starts the next round, with twice the lambda on each die that overflows by more than `targetOverflow`. */
   doubleLambda(targetOverflow: number): void {
     this.grids.forEach((grid, g) => {
-      if (grid.overflow > targetOverflow) this.lambdas[g] *= 2;
+      if (grid.overflow <= targetOverflow) return;
+      this.lambdas[g] *= 2;
+      grid.depthWeight *= DEPTH_DECAY;
+      if (this.regions.length > 0) this.regions[g].depthWeight *= DEPTH_DECAY;
     });
     this.search = this.startRound(this.overflow);
   }

@@ -53,7 +53,7 @@ describe("weighted-average wirelength", () => {
 
 describe("bin density", () => {
   it.each([0.3, 1, 6])("has the gradient of its value at %d blocks a bin", (blocksPerBin) => {
-    const grids = densityGrids(level, [open, blocked], { blocksPerBin, targetDensity: 0.5 });
+    const grids = densityGrids(level, [open, blocked], { blocksPerBin, targetDensity: 0.5, depthWeight: 0.25 });
     expectGradientToMatchDifferences((point, gradient) =>
       grids.reduce((sum, grid) => sum + grid.evaluate(point, 3, gradient), 0),
     );
@@ -65,7 +65,7 @@ describe("bin density", () => {
     cellCount: 108,
     fixedCentres: new Float64Array(0),
   };
-  const [grid] = densityGrids(tiles, [open, open], { blocksPerBin: 1, targetDensity: 1 });
+  const [grid] = densityGrids(tiles, [open, open], { blocksPerBin: 1, targetDensity: 1, depthWeight: 0 });
 
   it("finds no overflow in a perfect tiling, edges included", () => {
     const tiling = tiles.size.map((_, k) => (k % 2 ? 30 + 10 * Math.floor(k / 24) : -35 + 10 * ((k / 2) % 12)));
