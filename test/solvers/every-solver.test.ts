@@ -39,12 +39,19 @@ const CORNERS: Record<string, CaseSpec> = {
   "a die a billion units wide": { cells: [2e8, 3e8, 4e8, 5e8, 6e8, 1e8], nets: chain(6), size: [1e9, 24] },
 };
 
-/** The solvers share their stages, so they also share the random cases: each gets its part, from a seed of its own. */
-const runsOf = (total: number) => Math.ceil(total / SOLVERS.length);
+/** By solver, its macro stages or all its others. Solvers that have the same need not both be tested at length. */
+const flowsOf = (ofMacros: boolean) =>
+  SOLVERS.map(({ steps }) =>
+    JSON.stringify(
+      steps
+        .filter(({ stage }) => (stage.kind === "macro") === ofMacros)
+        .map(({ stage, options }) => [stage.kind, stage.name, options]),
+    ),
+  );
+const [MACRO_FLOWS, CELL_FLOWS] = [flowsOf(true), flowsOf(false)];
 
-const macroStagesOf = SOLVERS.map(({ steps }) =>
-  steps.flatMap(({ stage }) => (stage.kind === "macro" ? stage.name : [])).join(),
-);
+/** The flows divide the random cases among them, each with a seed of its own, so that more solvers cost no more. */
+const runsOf = (total: number, flows: string[]) => Math.ceil(total / new Set(flows).size);
 
 describe.each(SOLVERS.map(({ name }, index) => [name, index] as const))("the solver %s", (solver, index) => {
   const seed = index + 1;
@@ -53,13 +60,18 @@ describe.each(SOLVERS.map(({ name }, index) => [name, index] as const))("the sol
     expect(checkPlacement(design, placement, { strict: true }).verdict).toBe("legal");
   };
   const expectLegal = (spec: CaseSpec) => expectLegalCase(buildCase(spec));
-  // Where an earlier solver has the same macro stages, this one only has to end legal, and gets no time to improve.
-  const macroTime = macroStagesOf.indexOf(macroStagesOf[index]) < index ? 0 : undefined;
+  // A solver that repeats an earlier one's stages still has to end legal, but gets no time to improve.
+  const [macroTime, cellTime] = [MACRO_FLOWS, CELL_FLOWS].map((flows) =>
+    flows.indexOf(flows[index]) < index ? 0 : undefined,
+  );
 
-  it.each(Object.entries(CORNERS))("places a case with %s", (_, spec) => expectLegal(spec));
+  it.each(Object.entries(CORNERS))("places a case with %s", (_, spec) => expectLegalCase(buildCase(spec), cellTime));
 
   it("places random small cases that have a placement", () =>
-    fc.assert(fc.asyncProperty(placeableCases, expectLegal), { seed, numRuns: runsOf(240) }));
+    fc.assert(fc.asyncProperty(placeableCases, expectLegal), {
+      seed,
+      numRuns: cellTime === 0 ? 2 : runsOf(300, CELL_FLOWS),
+    }));
 
   it.each(Object.entries(MACRO_CORNERS))("places a case with %s", (_, spec) =>
     expectLegalCase(buildCase(spec), macroTime),
@@ -70,10 +82,16 @@ describe.each(SOLVERS.map(({ name }, index) => [name, index] as const))("the sol
   );
 
   it("places random tight packings of macros", () =>
-    fc.assert(fc.asyncProperty(tightPackings, expectLegal), { seed, numRuns: runsOf(6) }));
+    fc.assert(fc.asyncProperty(tightPackings, expectLegal), {
+      seed,
+      numRuns: macroTime === 0 ? 1 : runsOf(6, MACRO_FLOWS),
+    }));
 
   it("places random macros among cells", () =>
-    fc.assert(fc.asyncProperty(macrosAmongCells, expectLegal), { seed, numRuns: runsOf(12) }));
+    fc.assert(fc.asyncProperty(macrosAmongCells, expectLegal), {
+      seed,
+      numRuns: macroTime === 0 ? 1 : runsOf(12, MACRO_FLOWS),
+    }));
 
   it("places 130 macros with no time at all", () => expectLegalCase(buildCase(manyMacros(seed)), 0));
 

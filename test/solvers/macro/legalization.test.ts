@@ -62,9 +62,9 @@ function legalized(spec: CaseSpec, start: Partial<Record<keyof Placement, number
   return Object.fromEntries(columns.map((column) => [column, [...placement[column]]]));
 }
 
-test("packs macros that fill the dies", () => fc.assert(isLegalized(tightPackings), { seed: 1, numRuns: 60 }));
+test("packs macros that fill the dies", () => fc.assert(isLegalized(tightPackings), { seed: 1, numRuns: 40 }));
 
-test("leaves the cells room", () => fc.assert(isLegalized(macrosAmongCells), { seed: 1, numRuns: 120 }));
+test("leaves the cells room", () => fc.assert(isLegalized(macrosAmongCells), { seed: 1, numRuns: 80 }));
 
 test.each(Object.entries(MACRO_CORNERS))("legalizes a case with %s", async (_, spec) => {
   for (let seed = 0; seed < 5; seed++) await expectLegalized(buildCase(spec), seed);

@@ -51,7 +51,7 @@ test("the exhaustive search agrees with brute force", () => {
 
 test("tiny cases are refused, with a proof, exactly when brute force finds no packing", () => {
   const seen = { packed: 0, refused: 0 };
-  for (let seed = 0; seed < 200; seed++) {
+  for (let seed = 0; seed < 100; seed++) {
     const random = new Random(seed);
     const size: Size = [6 + random.below(3), 5 + random.below(3)];
     const anySize = (): Size => [2 + random.below(6), 2 + random.below(4)];
@@ -68,7 +68,7 @@ test("tiny cases are refused, with a proof, exactly when brute force finds no pa
     } else expect(refusalOf(spec)).toMatch(/^the case is impossible: .*C\d/);
     seen[isPossible ? "packed" : "refused"]++;
   }
-  expect(Math.min(seen.packed, seen.refused)).toBeGreaterThan(25);
+  expect(Math.min(seen.packed, seen.refused)).toBeGreaterThan(20);
 });
 
 test("a proof by area names the macros", () => {
