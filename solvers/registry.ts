@@ -15,6 +15,9 @@ import { tetris } from "./legalize/tetris.js";
 import { incremacro } from "./macro/incremacro/stage.js";
 import { macroLegalization } from "./macro/legalization.js";
 import { prototype } from "./macro/prototype.js";
+import { macroRefinement } from "./macro/search/refinement.js";
+import { macroSearch } from "./macro/search/search.js";
+import { cutRelief } from "./partition/cut-relief.js";
 import { dieAnnealing, dieRefinement } from "./partition/die-annealing.js";
 import { minCut } from "./partition/min-cut.js";
 import type { Solver, Stage } from "./stage.js";
@@ -22,12 +25,15 @@ import { terminalAssignment } from "./terminal/assignment.js";
 import { gridTerminals } from "./terminal/grid.js";
 
 export const STAGES: readonly Stage[] = [
+  macroSearch,
+  macroRefinement,
   macroLegalization,
   prototype,
   incremacro,
   minCut,
   dieAnnealing,
   dieRefinement,
+  cutRelief,
   multilevel,
   flat,
   twoField,

@@ -8,7 +8,7 @@ import { Team } from "./kernels/team.js";
 import { withFixedMacros } from "./macro/fixed.js";
 import { LEGAL, type Plan, type PlannedStep } from "./plan.js";
 import { type Problem, toProblem } from "./problem.js";
-import { type Figures, runStage, type StageReport, type State } from "./stage-runner.js";
+import { type Figures, problemFor, runStage, type StageReport, type State } from "./stage-runner.js";
 import type { Effort, Milestone, StageKind } from "./stage.js";
 import { roughPositions, type Start } from "./start.js";
 import { estimateScore } from "./wirelength.js";
@@ -164,7 +164,8 @@ class Run {
     const stages: StageReport[] = [];
     let state = begin();
     for (const [step, planned] of steps.entries()) {
-      const { kind, name } = planned.stage;
+      const { kind, name, isNeeded } = planned.stage;
+      if (isNeeded && !isNeeded(problemFor(planned.stage, this.problem, state.placement), state.placement)) continue;
       const sharesLeft = steps.slice(step).reduce((sum, later) => sum + later.timeShare, 0);
       const { report, ...after } = await runStage(this.problem, state, planned, {
         random: this.random.fork(),

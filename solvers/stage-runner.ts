@@ -6,7 +6,7 @@ import type { Team } from "./kernels/team.js";
 import { withFixedMacros } from "./macro/fixed.js";
 import { milestonesAfter, type PlannedStep } from "./plan.js";
 import type { Problem } from "./problem.js";
-import type { Effort, Milestone, StageContext, StageKind } from "./stage.js";
+import type { Effort, Milestone, Stage, StageContext, StageKind } from "./stage.js";
 import { estimateScore } from "./wirelength.js";
 
 /** A stage's state at one moment: its `seconds` so far, and figures of its own such as `overflow`. */
@@ -45,6 +45,10 @@ export interface StageSettings {
 const YIELD_EVERY_MS = 50;
 const CONVERGENCE_SAMPLES = 40;
 
+export function problemFor({ kind }: Stage, problem: Problem, placement: Placement): Problem {
+  return kind === "macro" ? problem : withFixedMacros(problem, placement);
+}
+
 export async function runStage(
   problem: Problem,
   before: State,
@@ -70,14 +74,13 @@ export async function runStage(
     },
   };
   await context.progress(0);
-  const movesMacros = stage.kind === "macro";
-  const given = movesMacros ? problem : withFixedMacros(problem, before.placement);
+  const given = problemFor(stage, problem, before.placement);
   const result = await stage.run(given, before.placement, context, options);
   const reached = milestonesAfter(stage, before.reached);
   const placement = reached.includes("terminals") ? result : { ...result, terminals: newTerminals(0) };
 
   const { wirelength, crossingNets } = estimateScore(
-    movesMacros ? withFixedMacros(problem, placement) : given,
+    given === problem ? withFixedMacros(problem, placement) : given,
     placement,
   );
   const stride = Math.ceil(samples.length / CONVERGENCE_SAMPLES);

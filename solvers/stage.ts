@@ -62,6 +62,8 @@ export interface Stage<Option extends string = string> {
    * NoPlacementError if that leaves it impossible.
    */
   restrict?(problem: Problem, options: Readonly<Record<Option, number>>): Problem;
+  /** Where this says no, the step is left out. Such a stage gives nothing that it does not need. */
+  isNeeded?(problem: Problem, placement: Placement): boolean;
   /** Returns the next placement. It owns the one it is given, and may change and return it. */
   run(
     problem: Problem,

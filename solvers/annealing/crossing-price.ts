@@ -22,10 +22,25 @@ export function crossingPriceOption(pitches: number): OptionSpec {
   };
 }
 
+/** The sites over and around the cells, which huddle together however large the die is. */
+function nearbySites(problem: Problem): number {
+  const side = cellUnit(problem) * Math.sqrt(problem.cells.length / problem.dies.length);
+  return Math.max(1, Math.min(terminalLattice(problem).siteCount, (side / terminalPitch(problem) + 1) ** 2));
+}
+
+/**
+ * The length lost when more nets cross than there are sites over the cells. The terminals then fill a larger diamond,
+ * whose points lie 0.47 of its side from the centre on average, and each detour counts twice.
+ */
+export function crowdingLoss(problem: Problem, crossingNets: number): number {
+  const widening = Math.max(0, Math.sqrt(crossingNets) - Math.sqrt(nearbySites(problem)));
+  return 2 * 0.47 * widening * terminalPitch(problem) * crossingNets;
+}
+
 /** What a crossing net is charged while its terminal is imagined at the best point. */
 export class CrossingPrice {
   readonly siteCount: number;
-  /** The sites over and around the cells, which huddle together however large the die is. */
+
   private readonly nearbySites: number;
   private readonly base: number;
   private surcharge = 1;
@@ -36,8 +51,7 @@ export class CrossingPrice {
     pitches: number,
   ) {
     this.siteCount = terminalLattice(problem).siteCount;
-    const side = cellUnit(problem) * Math.sqrt(problem.instanceCount / problem.dies.length);
-    this.nearbySites = Math.max(1, Math.min(this.siteCount, (side / terminalPitch(problem) + 1) ** 2));
+    this.nearbySites = nearbySites(problem);
     // On a die only a few pitches wide, much of it is too near the edge for a terminal.
     const { outline, terminal } = problem;
     const reachable = (extent: number, size: number): number =>

@@ -5,6 +5,9 @@ import { flat } from "../global/flat.js";
 import { twoField } from "../global/two-field.js";
 import { abacus } from "../legalize/abacus.js";
 import { macroLegalization } from "../macro/legalization.js";
+import { macroRefinement } from "../macro/search/refinement.js";
+import { macroSearch } from "../macro/search/search.js";
+import { cutRelief } from "../partition/cut-relief.js";
 import { dieAnnealing, dieRefinement } from "../partition/die-annealing.js";
 import type { ByEffort } from "../scales.js";
 import type { FlowStep, Solver } from "../stage.js";
@@ -16,7 +19,9 @@ const MOST_ATTEMPTS: ByEffort = { fast: 4, normal: 24, max: 48 };
 
 const FROM_POSITIONS: readonly FlowStep[] = [
   { stage: dieAnnealing, timeShare: 12 },
+  { stage: cutRelief, timeShare: 12 },
   { stage: twoField, timeShare: 9, options: { targetOverflow: 0.15 } },
+  { stage: macroRefinement, timeShare: 4 },
   { stage: dieRefinement, timeShare: 3 },
   { stage: twoField, timeShare: 9 },
   { stage: abacus, timeShare: 2 },
@@ -28,7 +33,7 @@ const FROM_POSITIONS: readonly FlowStep[] = [
 export const electrostatic: Solver = {
   name: "electrostatic",
   description: "Electrostatic placement, annealed dies, and parallel annealing of cells and terminals",
-  steps: [{ stage: macroLegalization, timeShare: 1 }, { stage: flat, timeShare: 36 }, ...FROM_POSITIONS],
+  steps: [{ stage: macroSearch, timeShare: 60 }, { stage: flat, timeShare: 36 }, ...FROM_POSITIONS],
   improving: {
     fromPositions: [{ stage: macroLegalization, timeShare: 1 }, ...FROM_POSITIONS],
     fromLegal: [{ stage: jointAnnealing, timeShare: 1 }],

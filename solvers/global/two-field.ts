@@ -14,7 +14,6 @@ export const twoField: Stage<"targetOverflow"> = {
   gives: ["positions"],
   spoils: ["rows", "terminals"],
   async run(problem, placement, context, { targetOverflow }) {
-    if (problem.cells.length === 0) return placement;
     await descend(problem, placement, context, {
       layers: 2,
       reorderAt: [],

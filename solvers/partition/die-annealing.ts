@@ -8,6 +8,7 @@ import { Slot } from "../kernels/slots.js";
 import type { Problem } from "../problem.js";
 import type { ByEffort } from "../scales.js";
 import type { Stage, StageContext } from "../stage.js";
+import { terminalsWouldCrowd } from "./cut-relief.js";
 import { repairDies } from "./repair.js";
 
 /** Temperatures are in cell units. */
@@ -58,6 +59,8 @@ export const dieAnnealing: Stage<"crossingPrice"> = {
       const result = await annealDies(problem, clonePlacement(placement), part, FROM_SCRATCH, crossingPrice);
       const score = price.expectedScore(result);
       if (score < best.score) best = { placement: result, score };
+      // No try is so much better than another that it would end the crowding.
+      if (terminalsWouldCrowd(problem, result)) break;
     }
     return best.placement;
   },

@@ -35,7 +35,7 @@ export interface Charges {
   /** Two values a pin of the problem, from its charge's centre. */
   readonly pinOffset: Float32Array;
   /** Over all layers. */
-  readonly cellArea: number;
+  readonly movableArea: number;
   readonly macroArea: number;
 }
 
@@ -43,7 +43,7 @@ export interface Charges {
 const MOST_FILLERS_PER_CELL = 1;
 export const FILLER = -1;
 
-type Bodies = Omit<Charges, "cellOf" | "count" | "pinOffset" | "cellArea" | "macroArea">;
+type Bodies = Omit<Charges, "cellOf" | "count" | "pinOffset" | "movableArea" | "macroArea">;
 
 export function toCharges(problem: Problem, placement: Placement, layers: Layers, random: Random): Charges {
   const { instanceCount, cells, macros } = problem;
@@ -66,6 +66,7 @@ export function toCharges(problem: Problem, placement: Placement, layers: Layers
     freeArea.takeBox(layer[macro], box, density[macro]);
   }
   const macroArea = areas[0] + areas[1] - cellArea;
+  const movableArea = macros.some((macro) => bodies.isFixed[macro]) ? cellArea : cellArea + macroArea;
 
   let count = instanceCount;
   for (let index = 0; index < layers; index++) {
@@ -80,7 +81,7 @@ export function toCharges(problem: Problem, placement: Placement, layers: Layers
   }
   const cellOf = new Int32Array(count).map((_, charge) => (charge < instanceCount ? charge : FILLER));
   const pinOffset = pinOffsets(problem, placement, bodies);
-  return { ...bodies, cellOf, count, layer: layer.subarray(0, count), pinOffset, cellArea, macroArea };
+  return { ...bodies, cellOf, count, layer: layer.subarray(0, count), pinOffset, movableArea, macroArea };
 }
 
 function emptyBodies(problem: Problem, layers: Layers): Bodies {

@@ -68,13 +68,13 @@ export class DensityField {
     this.meanDensity.set(totals.slice(0, grid.layers).map((total) => total / (grid.columns * grid.rows)));
   }
 
-  /** Sets `gradient` for the positions, and returns the overflow: the share of cell area that lies above full density. */
+  /** Sets `gradient` for the positions, and returns the overflow: the share of movable area that lies above full density. */
   update(position: Float32Array): number {
     this.spread(position);
     const excess = this.poisson.solve(this.maps, this.meanDensity);
     this.gather(position);
-    const { cellArea, macroArea } = this.charges;
-    return (excess * this.grid.binWidth * this.grid.binHeight) / (cellArea || macroArea);
+
+    return (excess * this.grid.binWidth * this.grid.binHeight) / this.charges.movableArea;
   }
 
   spread(position: Float32Array): void {

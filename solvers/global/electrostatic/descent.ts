@@ -3,11 +3,11 @@
  * sharpening the wirelength until the cells hardly overlap.
  */
 import type { Placement } from "../../../suites/model.js";
-import type { Problem } from "../../problem.js";
+import { MOVABLE, type Problem } from "../../problem.js";
 import type { OptionSpec, StageContext } from "../../stage.js";
 import { FILLER, type Layers, placeAtCharges, toCharges } from "./charges.js";
 import { buildSystem, type System } from "./system.js";
-import { Watchdog } from "./watchdog.js";
+import { type Reading, Watchdog } from "./watchdog.js";
 
 export interface Schedule {
   readonly layers: Layers;
@@ -45,15 +45,16 @@ export function overflowOption(overflow: number): OptionSpec {
   };
 }
 
-/** Returns the weighted length that it ends with, or Infinity if it had no time. */
+/** Returns its last reading, with the length in the case's units; all 0 if there was no time or nothing to move. */
 export async function descend(
   problem: Problem,
   placement: Placement,
   context: StageContext,
   schedule: Schedule,
-): Promise<number> {
+): Promise<Reading> {
   const mayGoOn = (): boolean => schedule.mustFinish || context.secondsLeft() > 0;
-  if (!mayGoOn()) return Infinity;
+  let reading: Reading = { overflow: 0, length: 0, lambda: 0 };
+  if (!mayGoOn() || !problem.fixedDie.includes(MOVABLE)) return reading;
   const team = context.team();
   const charges = toCharges(problem, placement, schedule.layers, context.random);
   let system = buildSystem(team, problem, charges, charges.centre, schedule.binsPerCharge);
@@ -84,9 +85,10 @@ export async function descend(
       if (verdict === "hopeless") break;
       continue;
     }
+    reading = { overflow, length: length * charges.unit, lambda };
     optimizer.step(wires.gradients, field.gradient, lambda, lambda * gamma);
     await context.progress((1 - overflow) / (1 - schedule.targetOverflow), {
-      wirelength: Math.round(length * charges.unit),
+      wirelength: Math.round(reading.length),
       overflow,
       step,
     });
@@ -102,7 +104,7 @@ export async function descend(
     lastLength = length;
   }
   placeAtCharges(problem, system.charges, system.optimizer.solution, placement);
-  return lastLength * charges.unit;
+  return reading;
 }
 
 /** Gamma in bins: 80 when the cells are one heap, falling a hundredfold by an overflow of 0.1. */
