@@ -11,11 +11,23 @@ export function cellUnit({ dies, cells, macros }: Problem): number {
   return measured.length === 0 ? 1 : Math.sqrt(area / (dies.length * measured.length));
 }
 
-/** By die: its part of the cells that a stretch of both dies holds. The die with the smaller cells has more. */
-export function footprintShares({ dies, cells }: Problem): number[] {
-  const held = dies.map(({ width, height }) => 1 / cells.reduce((sum, cell) => sum + width[cell] * height[cell], 1));
-  const total = held.reduce((sum, part) => sum + part);
-  return held.map((part) => part / total);
+/** How the cells share the footprint where they lie on both dies. */
+export interface Footprint {
+  /** By die: its part of the cells. The die with the smaller cells has more, unless macros use up its limit. */
+  readonly shares: readonly number[];
+  /** How many times the area they take, for one die being barred from its full part. */
+  readonly swelling: number;
+}
+
+export function footprintOf({ dies, cells }: Problem): Footprint {
+  const areas = dies.map(({ width, height }) => cells.reduce((sum, cell) => sum + width[cell] * height[cell], 1));
+  const even = areas[1] / (areas[0] + areas[1]);
+  const [onTop, onBottom] = dies.map(({ blockages, areaLimit }, die) => {
+    const room = blockages.reduce((left, { x0, y0, x1, y1 }) => left - (x1 - x0) * (y1 - y0), areaLimit);
+    return blockages.length === 0 ? 1 : Math.max(0, room) / areas[die];
+  });
+  const top = Math.max(1 - onBottom, Math.min(onTop, even));
+  return { shares: [top, 1 - top], swelling: Math.max(top / even, (1 - top) / (1 - even)) };
 }
 
 /** The box around all rows. */

@@ -17,6 +17,9 @@ import { terminalAssignment } from "../terminal/assignment.js";
 const CELLS_IN_ALL_ATTEMPTS: ByEffort = { fast: 100, normal: 6000, max: 12_000 };
 const MOST_ATTEMPTS: ByEffort = { fast: 4, normal: 24, max: 48 };
 
+/** Arrangements of macros differ more than placements of cells do. */
+const MORE_FOR_MACROS: ByEffort = { fast: 3, normal: 1.5, max: 3 };
+
 const FROM_POSITIONS: readonly FlowStep[] = [
   { stage: dieAnnealing, timeShare: 12 },
   { stage: cutRelief, timeShare: 12 },
@@ -38,6 +41,8 @@ export const electrostatic: Solver = {
     fromPositions: [{ stage: macroLegalization, timeShare: 1 }, ...FROM_POSITIONS],
     fromLegal: [{ stage: jointAnnealing, timeShare: 1 }],
   },
-  attempts: ({ instanceCount }, effort) =>
-    Math.max(1, Math.min(MOST_ATTEMPTS[effort], Math.floor(CELLS_IN_ALL_ATTEMPTS[effort] / instanceCount))),
+  attempts: ({ instanceCount, macros }, effort) => {
+    const forCells = Math.min(MOST_ATTEMPTS[effort], CELLS_IN_ALL_ATTEMPTS[effort] / instanceCount);
+    return Math.max(1, Math.floor(forCells * (macros.length > 0 ? MORE_FOR_MACROS[effort] : 1)));
+  },
 };

@@ -55,8 +55,12 @@ const runsOf = (total: number, flows: string[]) => Math.ceil(total / new Set(flo
 
 describe.each(SOLVERS.map(({ name }, index) => [name, index] as const))("the solver %s", (solver, index) => {
   const seed = index + 1;
+  // Legality does not depend on how long a stage anneals or searches, so the time goes to more cases instead.
+  const options = Object.fromEntries(
+    SOLVERS[index].steps.flatMap(({ stage }) => ("length" in stage.options ? [[`${stage.name}.length`, 0.05]] : [])),
+  );
   const expectLegalCase = async (design: Case, timeLimit?: number) => {
-    const { placement } = await solve(design, { solver, effort: "fast", threads: 1, timeLimit });
+    const { placement } = await solve(design, { solver, effort: "fast", threads: 1, timeLimit, options });
     expect(checkPlacement(design, placement, { strict: true }).verdict).toBe("legal");
   };
   const expectLegal = (spec: CaseSpec) => expectLegalCase(buildCase(spec));

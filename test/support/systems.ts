@@ -27,8 +27,9 @@ export function scattered(problem: Problem, share = 1) {
   return placement;
 }
 
-export function testSystem(cells: number, layers: Layers, threads: number, binsPerCharge = 2, share = 1) {
-  const problem = toProblem(generateCase({ cells }));
+export function testSystem(cells: number, layers: Layers, threads: number, binsPerCharge = 2, share = 1, weights = 1) {
+  const plain = toProblem(generateCase({ cells }));
+  const problem = { ...plain, netWeight: new Float64Array(plain.netCount).map((_, net) => 1 + (net % weights)) };
   const placement = scattered(problem, share);
   const charges = toCharges(problem, placement, layers, new Random(1));
   const team = testTeam(threads);

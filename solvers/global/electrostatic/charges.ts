@@ -9,7 +9,7 @@ import type { Box, Placement } from "../../../suites/model.js";
 import type { Random } from "../../../suites/random.js";
 import { fitsDie } from "../../partition/die-hypergraph.js";
 import { MOVABLE, type Problem } from "../../problem.js";
-import { cellUnit, coreOf, footprintShares } from "../../scales.js";
+import { cellUnit, coreOf, footprintOf } from "../../scales.js";
 import { FreeArea } from "./free-area.js";
 
 /** One layer for both dies together, or one a die. */
@@ -51,14 +51,15 @@ export function toCharges(problem: Problem, placement: Placement, layers: Layers
   const { width, height, centre, size, density, layer } = bodies;
   const freeArea = new FreeArea(width, height, instanceCount, layers);
   const areas = [0, 0];
+  const { shares, swelling } = footprintOf(problem);
   for (const cell of cells) {
-    chargeCell(problem, placement, cell, bodies);
+    chargeCell(problem, placement, cell, swelling, bodies);
     const area = size[2 * cell] * size[2 * cell + 1];
     areas[layer[cell]] += area;
     freeArea.takeAt(layer[cell], centre[2 * cell], centre[2 * cell + 1], area);
   }
   const cellArea = areas[0] + areas[1];
-  const shares = footprintShares(problem);
+
   for (const macro of macros) {
     const box = chargeMacro(problem, placement, macro, bodies);
     density[macro] = layers === 1 ? shares[placement.die[macro]] : 1;
@@ -102,13 +103,13 @@ function emptyBodies(problem: Problem, layers: Layers): Bodies {
   };
 }
 
-function chargeCell(problem: Problem, placement: Placement, cell: number, bodies: Bodies): void {
+function chargeCell(problem: Problem, placement: Placement, cell: number, swelling: number, bodies: Bodies): void {
   const { dies } = problem;
   const { layers, core, unit, width, height, centre, size, layer } = bodies;
   const own = dies[placement.die[cell]];
   const [fitsTop, fitsBottom] = [fitsDie(dies[0], cell), fitsDie(dies[1], cell)];
   const die = layers === 1 ? dies[Number(fitsBottom && !fitsTop)] : own;
-  const scale = (layers === 1 && fitsTop === fitsBottom ? flatScale(problem, cell) : 1) / unit;
+  const scale = (layers === 1 && fitsTop === fitsBottom ? Math.sqrt(swelling) * flatScale(problem, cell) : 1) / unit;
   size[2 * cell] = Math.min(width, die.width[cell] * scale);
   size[2 * cell + 1] = Math.min(height, die.height[cell] * scale);
   centre[2 * cell] = (placement.x[cell] + own.width[cell] / 2 - core.x0) / unit;

@@ -6,7 +6,7 @@
  */
 import type { Box, Placement } from "../../../suites/model.js";
 import type { Problem } from "../../problem.js";
-import { footprintShares } from "../../scales.js";
+import { footprintOf } from "../../scales.js";
 
 /** A finer grid would see single clusters. */
 const CLUSTERS_PER_BIN = 2;
@@ -28,7 +28,7 @@ export class Crowding {
   constructor(problem: Problem, { x, y }: Placement) {
     const { outline, cells, dies } = problem;
     const { width, height } = dies[0];
-    const shares = footprintShares(problem);
+    const { shares } = footprintOf(problem);
     const [across, up] = [outline.x1 - outline.x0, outline.y1 - outline.y0];
     this.cellArea = shares[0] * cells.reduce((sum, cell) => sum + width[cell] * height[cell], 0);
     const wanted = Math.sqrt((across * up * cells.length) / (CLUSTERS_PER_BIN * this.cellArea));

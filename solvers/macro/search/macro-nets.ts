@@ -11,6 +11,7 @@ export class MacroNets {
   readonly pull: Float64Array;
   /** By macro. */
   private readonly netsOf: Int32Array[];
+  private readonly allNets: Int32Array;
   /** Four values a net: the left, right, low and high edge of its cells. */
   private readonly cellBox: Float64Array;
   private readonly weight: Float64Array;
@@ -29,6 +30,7 @@ export class MacroNets {
     this.netsOf = Array.from(macros, (macro) =>
       instanceNets.subarray(instanceNetStart[macro], instanceNetStart[macro + 1]).map((net) => numberOf.get(net) ?? 0),
     );
+    this.allNets = Int32Array.from(nets.keys());
     this.weight = Float64Array.from(nets, (net) => netWeight?.[net] ?? 1);
     this.pull = Float64Array.from(this.netsOf, (own) => own.reduce((sum, net) => sum + this.weight[net], 0));
     this.cellBox = new Float64Array(4 * nets.length).map((_, side) => (side % 2 === 0 ? Infinity : -Infinity));
@@ -60,7 +62,7 @@ export class MacroNets {
   }
 
   totalLength(): number {
-    return this.lengthOf(Int32Array.from(this.weight.keys()));
+    return this.lengthOf(this.allNets);
   }
 
   private lengthOf(nets: Int32Array): number {

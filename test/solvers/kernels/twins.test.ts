@@ -16,7 +16,7 @@ describe.each<[number, Layers, number, number]>([
   [4000, 2, 3, 2],
 ])("with %i cells on %i layers, %i threads and %f bins a charge", (cells, layers, threads, bins) => {
   it.each([0.05, 2, 100])("the wirelength kernel equals its twin at gamma %f", (gamma) => {
-    const { wires, optimizer } = testSystem(cells, layers, threads, bins);
+    const { wires, optimizer } = testSystem(cells, layers, threads, bins, 1, 3);
     const length = wires.addGradient(optimizer.solution, gamma);
     const plain = plainWirelength(wires, optimizer.solution, gamma);
     expect(length / plain.exact).toBeCloseTo(1, 5);
