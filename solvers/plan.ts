@@ -1,12 +1,13 @@
 /** Turns a solver's name, stage replacements and option settings into a flow, and checks it before any work starts. */
 import { UsageError } from "../suites/errors.js";
-import { DEFAULT_SOLVER, SOLVERS, STAGES } from "./registry.js";
-import { type FlowStep, type Milestone, type Solver, type Stage, STAGE_KINDS } from "./stage.js";
+import { DEFAULT_SOLVER, SOLVERS } from "./registry.js";
+import { assertGuidesFollowed, replaceStages } from "./replacement.js";
+import { type FlowStep, type Milestone, type Solver, type Stage } from "./stage.js";
 
 export interface FlowChoice {
   /** A solver's name, as `stackplace solvers` lists it. */
   readonly solver?: string;
-  /** By kind, the stage to use instead of the solver's own; several are joined by `+`. */
+  /** By kind or by a stage's name, the stage to use instead; several are joined by `+`, and `none` leaves it out. */
   readonly stages?: Readonly<Record<string, string>>;
   /** Option values by `stage.option`, or by `option` alone where one stage has it. */
   readonly options?: Readonly<Record<string, number | string>>;
@@ -49,10 +50,11 @@ export function planFlow({ solver: name, stages = {}, options = {} }: FlowChoice
       `the ${solver.name} solver places from scratch; ${DEFAULT_SOLVER.name} can start from a placement`,
     );
   const steps = Object.entries(stages).reduce(
-    (flow, [kind, names]) => replaceKind(flow, kind, names),
+    (flow, [target, names]) => replaceStages(flow, target, names),
     improving?.fromPositions ?? solver.steps,
   );
   assertEndsLegal(steps, hasStart ? ["positions"] : []);
+  assertGuidesFollowed(steps);
   const settings = Object.entries(options).map(([key, value]) => resolveSetting(steps, key, value));
   const withOptions = (step: FlowStep): PlannedStep => ({
     ...step,
@@ -72,37 +74,6 @@ export function planFlow({ solver: name, stages = {}, options = {} }: FlowChoice
     polish: polish.map(withOptions),
     attempts: solver.attempts ?? (() => 1),
   };
-}
-
-/** Each unbroken run of steps of the kind gives way to the named stages, which share its time. */
-function replaceKind(steps: readonly FlowStep[], kind: string, names: string): readonly FlowStep[] {
-  const replacements = names.split("+").map((name) => findStage(kind, name));
-  if (!steps.some(({ stage }) => stage.kind === kind))
-    throw new UsageError(`this solver has no ${kind} stage to replace`);
-  const replaced: FlowStep[] = [];
-  let share = 0;
-  steps.forEach((step, index) => {
-    if (step.stage.kind !== kind) {
-      replaced.push(step);
-      return;
-    }
-    share += step.timeShare;
-    if (steps.at(index + 1)?.stage.kind === kind) return;
-    replaced.push(...replacements.map((stage) => ({ stage, timeShare: share / replacements.length })));
-    share = 0;
-  });
-  return replaced;
-}
-
-function findStage(kind: string, name: string): Stage {
-  const ofKind = STAGES.filter((stage) => stage.kind === kind);
-  if (ofKind.length === 0)
-    throw new UsageError(`unknown kind of stage "${kind}"; the kinds are ${STAGE_KINDS.join(", ")}`);
-  const stage = ofKind.find((candidate) => candidate.name === name);
-  if (stage) return stage;
-  throw new UsageError(
-    `unknown ${kind} stage "${name}"; the ${kind} stages are ${ofKind.map((known) => known.name).join(", ")}`,
-  );
 }
 
 export function milestonesAfter({ gives, spoils }: Stage, before: readonly Milestone[]): readonly Milestone[] {
@@ -140,7 +111,9 @@ function resolveSetting(
   if (matches.length > 1) throw new UsageError(`the option "${key}" is ambiguous; write one of ${namesOf(matches)}`);
 
   const [{ stage, option, fullName }] = matches;
-  const { type, min, max } = stage.options[option];
+  const { type, min, max, choices } = stage.options[option];
+  if (choices?.includes(String(written))) return { stage, option, value: choices.indexOf(String(written)) };
+  if (choices) throw new UsageError(`${fullName} is ${written}, but takes one of ${choices.join(", ")}`);
   const value = Number(written);
   if (value >= min && value <= max && (type === "number" || Number.isInteger(value))) return { stage, option, value };
   throw new UsageError(

@@ -1,5 +1,6 @@
 import type { Box, Case, Rows } from "../suites/model.js";
 import { macroFits } from "./macro/geometry.js";
+import type { Clustering } from "./partition/hypergraph.js";
 import { RowPieces } from "./row-pieces.js";
 
 /** In `fixedDie`. */
@@ -23,8 +24,16 @@ export interface DieView {
   readonly pieces: RowPieces;
 }
 
+/** What one stage has worked out for later ones to follow. Neither changes the score. */
+export interface Guides {
+  /** By net: how much its length counts. 1 if absent. */
+  readonly netWeight?: Float64Array;
+  /** Of the instances: those of a cluster stay together. A fixed instance is a cluster of its own. */
+  readonly clusters?: Clustering;
+}
+
 /** A case with the lookups that every stage needs. */
-export interface Problem extends Omit<Case, "dies"> {
+export interface Problem extends Omit<Case, "dies">, Guides {
   readonly instanceCount: number;
   readonly netCount: number;
   readonly dies: readonly DieView[];
@@ -33,8 +42,6 @@ export interface Problem extends Omit<Case, "dies"> {
   readonly cells: Int32Array;
   /** By instance: the die that it is fixed on, or MOVABLE. No stage changes a fixed instance's die or position. */
   readonly fixedDie: Int8Array;
-  /** By net: how much its length counts in global placement. 1 if absent. */
-  readonly netWeight?: Float64Array;
   /** Instance i lies on the distinct nets `instanceNets[instanceNetStart[i]]` up to `instanceNetStart[i + 1]`. */
   readonly instanceNetStart: Int32Array;
   readonly instanceNets: Int32Array;

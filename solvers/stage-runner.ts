@@ -5,7 +5,7 @@ import type { Random } from "../suites/random.js";
 import type { Team } from "./kernels/team.js";
 import { withFixedMacros } from "./macro/fixed.js";
 import { milestonesAfter, type PlannedStep } from "./plan.js";
-import type { Problem } from "./problem.js";
+import type { Guides, Problem } from "./problem.js";
 import type { Effort, Milestone, Stage, StageContext, StageKind } from "./stage.js";
 import { estimateScore } from "./wirelength.js";
 
@@ -29,6 +29,7 @@ export interface StageReport {
 export interface State {
   readonly placement: Placement;
   readonly reached: readonly Milestone[];
+  readonly guides?: Guides;
 }
 
 export interface StageSettings {
@@ -75,7 +76,12 @@ export async function runStage(
   };
   await context.progress(0);
   const given = problemFor(stage, problem, before.placement);
-  const result = await stage.run(given, before.placement, context, options);
+  const followed = Object.fromEntries(stage.follows?.map((guide) => [guide, before.guides?.[guide]]) ?? []);
+  const { netWeight, clusters, ...result } = await stage.run({ ...given, ...followed }, before.placement, context, options);
+  const guides = {
+    netWeight: netWeight ?? before.guides?.netWeight,
+    clusters: clusters ?? ("clusters" in followed ? undefined : before.guides?.clusters),
+  };
   const reached = milestonesAfter(stage, before.reached);
   const placement = reached.includes("terminals") ? result : { ...result, terminals: newTerminals(0) };
 
@@ -92,5 +98,5 @@ export async function runStage(
     crossingNets: reached.includes("dies") ? crossingNets : null,
     convergence: samples.filter((_, index) => (samples.length - 1 - index) % stride === 0),
   };
-  return { placement, reached, report };
+  return { placement, reached, guides, report };
 }

@@ -1,13 +1,13 @@
 import type { Placement } from "../suites/model.js";
 import type { Random } from "../suites/random.js";
 import type { Team } from "./kernels/team.js";
-import type { Problem } from "./problem.js";
+import type { Guides, Problem } from "./problem.js";
 
 export const EFFORTS = ["fast", "normal", "max"] as const;
 /** How much time to trade for score. */
 export type Effort = (typeof EFFORTS)[number];
 
-export const STAGE_KINDS = ["macro", "partition", "global", "legalize", "terminal", "detail"] as const;
+export const STAGE_KINDS = ["macro", "weights", "cluster", "partition", "global", "legalize", "terminal", "detail"] as const;
 export type StageKind = (typeof STAGE_KINDS)[number];
 
 /**
@@ -22,12 +22,22 @@ export type StageKind = (typeof STAGE_KINDS)[number];
  */
 export type Milestone = "macros" | "dies" | "positions" | "rows" | "terminals";
 
+/** What a `weights` or `cluster` stage hands to later ones, by its name in the problem. */
+export type Guide = keyof Guides;
+
 export interface OptionSpec {
   readonly description: string;
-  readonly type: "integer" | "number";
+  readonly type: "integer" | "number" | "choice";
   readonly default: number;
   readonly min: number;
   readonly max: number;
+  /** For a choice: the names that users write. The stage gets the index. */
+  readonly choices?: readonly string[];
+}
+
+/** The first choice is the default. */
+export function choiceOption(description: string, choices: readonly string[]): OptionSpec {
+  return { description, type: "choice", default: 0, min: 0, max: choices.length - 1, choices };
 }
 
 export interface StageContext {
@@ -57,6 +67,8 @@ export interface Stage<Option extends string = string> {
   readonly gives: readonly Milestone[];
   /** Milestones that no longer hold afterwards. */
   readonly spoils: readonly Milestone[];
+  /** The guides that it follows if an earlier stage has made them. Clusters serve only the first stage that follows them. */
+  readonly follows?: readonly Guide[];
   /**
    * Narrows the problem for the whole flow, before any work and even where the stage is then skipped. Throws
    * NoPlacementError if that leaves it impossible.
@@ -64,13 +76,16 @@ export interface Stage<Option extends string = string> {
   restrict?(problem: Problem, options: Readonly<Record<Option, number>>): Problem;
   /** Where this says no, the step is left out. Such a stage gives nothing that it does not need. */
   isNeeded?(problem: Problem, placement: Placement): boolean;
-  /** Returns the next placement. It owns the one it is given, and may change and return it. */
+  /**
+   * Returns the next placement. It owns the one it is given, and may change and return it. A `weights` stage adds
+   * `netWeight` to it, and a `cluster` stage `clusters`.
+   */
   run(
     problem: Problem,
     placement: Placement,
     context: StageContext,
     options: Readonly<Record<Option, number>>,
-  ): Promise<Placement>;
+  ): Promise<Placement & Guides>;
 }
 
 export interface FlowStep {

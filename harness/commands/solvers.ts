@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import type { Stage } from "../../solvers/stage.js";
+import type { OptionSpec, Stage } from "../../solvers/stage.js";
 import { print, printJson } from "../terminal.js";
 
 export function registerSolvers(program: Command): void {
@@ -36,7 +36,11 @@ async function listSolvers(flags: { json?: boolean }): Promise<void> {
 function describeStage({ kind, name, description, options }: Stage): string {
   const lines = Object.entries(options).map(
     ([option, spec]) =>
-      `      ${name}.${option}=${spec.default} (${spec.type}, ${spec.min} to ${spec.max}): ${spec.description}`,
+      `      ${name}.${option}=${describeValues(spec)}: ${spec.description}`,
   );
   return [`\n  ${kind}=${name}`, `    ${description}`, ...lines].join("\n");
+}
+
+function describeValues({ type, default: value, min, max, choices }: OptionSpec): string {
+  return choices ? `${choices[value]} (${choices.join(", ")})` : `${value} (${type}, ${min} to ${max})`;
 }

@@ -11,6 +11,7 @@ export const flat: Stage<"targetOverflow"> = {
   needs: [],
   gives: ["positions"],
   spoils: ["rows", "terminals"],
+  follows: ["netWeight"],
   async run(problem, placement, context, { targetOverflow }) {
     const growth = SCRATCH_GROWTH[context.effort];
     await placeFromScratch(problem, placement, context, { layers: 1, growth, targetOverflow });

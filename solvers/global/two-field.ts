@@ -13,6 +13,7 @@ export const twoField: Stage<"targetOverflow"> = {
   needs: ["dies", "positions"],
   gives: ["positions"],
   spoils: ["rows", "terminals"],
+  follows: ["netWeight"],
   async run(problem, placement, context, { targetOverflow }) {
     await descend(problem, placement, context, {
       layers: 2,
