@@ -7,7 +7,7 @@ import { incremacro as incremacroFlow } from "./flows/incremacro.js";
 import { reference } from "./flows/reference.js";
 import { flat } from "./global/flat.js";
 import { multilevel } from "./global/multilevel.js";
-import { twoField } from "./global/two-field.js";
+import { twoField, twoFieldScratch } from "./global/two-field.js";
 import { abacus } from "./legalize/abacus.js";
 import { diffusion } from "./legalize/diffusion.js";
 import { singleRow } from "./legalize/single-row.js";
@@ -37,6 +37,7 @@ export const STAGES: readonly Stage[] = [
   multilevel,
   flat,
   twoField,
+  twoFieldScratch,
   diffusion,
   tetris,
   singleRow,

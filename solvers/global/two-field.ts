@@ -1,9 +1,12 @@
-/** Spreads the cells of each die in a field of its own, from where they are, on the smoothed two-die length. */
+/** Spreads the cells of each die in a field of its own, on the smoothed two-die length. */
 import type { ByEffort } from "../scales.js";
 import type { Stage } from "../stage.js";
 import { descend, overflowOption } from "./electrostatic/descent.js";
+import { placeFromScratch, SCRATCH_GROWTH } from "./electrostatic/from-scratch.js";
 
 const GROWTH: ByEffort = { fast: 0.06, normal: 0.04, max: 0.02 };
+/** From scratch, coarse bins serve until the overflow is down to this. */
+const COARSE_OVERFLOW = 0.3;
 
 export const twoField: Stage<"targetOverflow"> = {
   kind: "global",
@@ -27,5 +30,17 @@ export const twoField: Stage<"targetOverflow"> = {
       targetOverflow,
     });
     return placement;
+  },
+};
+
+export const twoFieldScratch: Stage<"targetOverflow"> = {
+  ...twoField,
+  name: "two-field-scratch",
+  description: "Electrostatic placement with one field a die, from scratch",
+  needs: ["dies"],
+  async run(problem, placement, context, options) {
+    const growth = SCRATCH_GROWTH[context.effort];
+    await placeFromScratch(problem, placement, context, { layers: 2, growth, targetOverflow: COARSE_OVERFLOW });
+    return twoField.run(problem, placement, context, options);
   },
 };
