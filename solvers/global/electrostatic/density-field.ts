@@ -10,7 +10,7 @@ const SMALLEST_CHARGE = Math.SQRT2;
 const MOST_BINS_A_SIDE = 1 << 15;
 
 /** A grid of about that many bins a layer, as near to square as the transform allows. */
-export function gridFor({ width, height, layers }: Charges, bins: number): Grid {
+export function gridFor({ width, height, layers }: Record<"width" | "height" | "layers", number>, bins: number): Grid {
   const columns = Math.max(
     4,
     Math.min(MOST_BINS_A_SIDE, 2 ** Math.round(Math.log2(Math.min(bins, Math.sqrt((bins * width) / height))))),

@@ -24,10 +24,12 @@ export class PoissonSolver {
   private readonly work: Float32Array;
   private readonly overflows: Float64Array;
 
+  /** With `screening`, the equation is Helmholtz's: screening * potential - Laplacian of potential = density. */
   constructor(
     private readonly team: Team,
     private readonly parts: number,
     private readonly grid: Grid,
+    screening: number = 0,
   ) {
     const { columns, rows, binWidth, binHeight } = grid;
     this.potential = team.floats(mapSize(grid));
@@ -38,11 +40,11 @@ export class PoissonSolver {
     for (let k = 0; k < columns; k++) {
       const angle = (Math.PI * k) / columns;
       this.tables.set([Math.cos(2 * angle), -Math.sin(2 * angle), Math.cos(angle / 2), Math.sin(angle / 2)], 4 * k);
-      const decay = ((angle * binHeight) / binWidth) ** 2;
+      const decay = ((angle * binHeight) / binWidth) ** 2 + screening * binHeight ** 2;
       for (let row = 0, inverse = 0; row < rows; row++) {
         const neighbours = Number(row > 0) + Number(row < rows - 1);
-        // A potential is fixed only up to a constant. This choice makes the last row's mean 0.
-        inverse = k === 0 && row === rows - 1 ? 0 : 1 / (neighbours + decay - inverse);
+        // An unscreened potential is fixed only up to a constant. This choice makes the last row's mean 0.
+        inverse = decay === 0 && row === rows - 1 ? 0 : 1 / (neighbours + decay - inverse);
         this.inversePivots[row * columns + k] = inverse;
       }
     }
