@@ -1,9 +1,10 @@
 /** Places all cells on one layer that stands for both dies, so that the choice of die can follow from position. */
+import { placedAsClusters } from "../cluster/placed-as-clusters.js";
 import type { Stage } from "../stage.js";
 import { overflowOption } from "./electrostatic/descent.js";
 import { placeFromScratch, SCRATCH_GROWTH } from "./electrostatic/from-scratch.js";
 
-export const flat: Stage<"targetOverflow"> = {
+export const flat: Stage<"targetOverflow"> = placedAsClusters({
   kind: "global",
   name: "flat",
   description: "Electrostatic placement of both dies as one layer, from scratch",
@@ -17,4 +18,4 @@ export const flat: Stage<"targetOverflow"> = {
     await placeFromScratch(problem, placement, context, { layers: 1, growth, targetOverflow });
     return placement;
   },
-};
+});

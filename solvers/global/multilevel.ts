@@ -5,12 +5,13 @@
  * The netlist is clustered level by level. From the coarsest level down to the cells, each is placed for the least
  * smoothed wirelength under a growing penalty on overfull bins.
  */
+import { placedAsClusters } from "../cluster/placed-as-clusters.js";
 import type { Stage } from "../stage.js";
 import { buildHierarchy } from "./multilevel/clustering.js";
 import { Descent, type Targets } from "./multilevel/descent.js";
 import { finestLevel, floorsOf, movableCount, writeCentres } from "./multilevel/level.js";
 
-export const multilevel: Stage<keyof Targets> = {
+export const multilevel: Stage<keyof Targets> = placedAsClusters({
   kind: "global",
   name: "multilevel",
   description: "Multilevel analytical placement: weighted-average wirelength, bin density, conjugate gradient",
@@ -33,6 +34,7 @@ export const multilevel: Stage<keyof Targets> = {
   needs: ["dies"],
   gives: ["positions"],
   spoils: ["rows", "terminals"],
+  follows: ["netWeight"],
   async run(problem, placement, context, targets) {
     const finest = finestLevel(problem, placement);
     if (movableCount(finest) === 0) return placement;
@@ -40,4 +42,4 @@ export const multilevel: Stage<keyof Targets> = {
     writeCentres(finest, await descent.run(), placement);
     return placement;
   },
-};
+});

@@ -1,4 +1,5 @@
 /** Spreads the cells of each die in a field of its own, on the smoothed two-die length. */
+import { placedAsClusters } from "../cluster/placed-as-clusters.js";
 import type { ByEffort } from "../scales.js";
 import type { Stage } from "../stage.js";
 import { descend, overflowOption } from "./electrostatic/descent.js";
@@ -33,7 +34,7 @@ export const twoField: Stage<"targetOverflow"> = {
   },
 };
 
-export const twoFieldScratch: Stage<"targetOverflow"> = {
+export const twoFieldScratch: Stage<"targetOverflow"> = placedAsClusters({
   ...twoField,
   name: "two-field-scratch",
   description: "Electrostatic placement with one field a die, from scratch",
@@ -43,4 +44,4 @@ export const twoFieldScratch: Stage<"targetOverflow"> = {
     await placeFromScratch(problem, placement, context, { layers: 2, growth, targetOverflow: COARSE_OVERFLOW });
     return twoField.run(problem, placement, context, options);
   },
-};
+});

@@ -27,8 +27,8 @@ export function buildHierarchy(finest: Level, random: Random): Tier[] {
   const { cellNets, macroNets } = splitNets(finest);
   const area = Float64Array.from({ length: finest.cellCount }, (_, cell) => blockArea(finest, cell));
   const fixedSide = Int8Array.from(finest.die.subarray(0, finest.cellCount));
-  const { netStart, pinBlock: pinVertex } = cellNets;
-  let graph = indexHypergraph({ weight: [area, area], fixedSide, netStart, pinVertex });
+  const { netStart, netWeight, pinBlock: pinVertex } = cellNets;
+  let graph = indexHypergraph({ weight: [area, area], fixedSide, netStart, netWeight, pinVertex });
   let level = finest;
   const tiers: Tier[] = [];
   while (graph.vertexCount > COARSEST_BLOCKS) {

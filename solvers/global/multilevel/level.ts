@@ -20,7 +20,7 @@ export interface Blocks {
 
 export interface Nets {
   readonly netStart: Int32Array;
-  /** How many nets of the case each stands for. */
+  /** The summed weight of the nets of the case that each stands for. */
   readonly netWeight: Float64Array;
   readonly pinBlock: Int32Array;
   /** From the block's centre. */
@@ -73,7 +73,7 @@ export function finestLevel(problem: Problem, placement: Placement): FinestLevel
     pinOffset[2 * pin] = dies[die[block]].pinX[pin] - size[2 * block] / 2;
     pinOffset[2 * pin + 1] = dies[die[block]].pinY[pin] - size[2 * block + 1] / 2;
   });
-  const netWeight = new Float64Array(problem.netCount).fill(1);
+  const netWeight = problem.netWeight ?? new Float64Array(problem.netCount).fill(1);
   const fixedCentres = readCentres({ instance, size }, placement).slice(2 * (cells.length + macros.length));
   return { instance, die, size, cellCount: cells.length, fixedCentres, netStart, netWeight, pinBlock, pinOffset };
 }

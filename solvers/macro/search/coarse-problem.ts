@@ -1,16 +1,10 @@
 /** A case with its cells gathered into square clusters, which is placed in a fraction of the time. Macros stay as they are. */
 import { newPlacement, type Placement } from "../../../suites/model.js";
 import type { Random } from "../../../suites/random.js";
+import { type CoarseProblem, coarseProblem } from "../../cluster/coarse-problem.js";
 import { firstChoiceClusters } from "../../partition/coarsening.js";
 import { type Clustering, contract, FREE, indexHypergraph } from "../../partition/hypergraph.js";
-import { type DieView, MOVABLE, netsByInstance, type Problem } from "../../problem.js";
-
-export interface CoarseProblem {
-  /** The macros come first, in their order. It has no library and no names of its own. */
-  readonly problem: Problem;
-  /** By instance of the case. */
-  readonly coarseOf: Int32Array;
-}
+import type { Problem } from "../../problem.js";
 
 /** In mean clusters. Unequal charges spread poorly. */
 const LARGEST_CLUSTER = 3;
@@ -18,61 +12,10 @@ const LARGEST_CLUSTER = 3;
 const STALLED = 0.95;
 
 export function coarsen(problem: Problem, clusters: number, random: Random): CoarseProblem {
-  const { macros, cells, pinInstance, netStart } = problem;
-  const { count, clusterOf } = clusterCells(problem, clusters, random);
-  const instanceCount = macros.length + count;
-  const coarseOf = clusterOf.map((cluster) => macros.length + cluster);
-  macros.forEach((macro, index) => (coarseOf[macro] = index));
-
-  // Each macro pin is a vertex of its own, so that only nets on the same pins merge.
-  const macroPins = [...pinInstance.keys()].filter((pin) => coarseOf[pinInstance[pin]] < macros.length);
-  const pinVertex = pinInstance.map((instance) => coarseOf[instance]);
-  macroPins.forEach((pin, index) => (pinVertex[pin] = instanceCount + index));
-  const weight = new Float64Array(instanceCount + macroPins.length);
-  const graph = indexHypergraph({ weight: [weight, weight], netStart, pinVertex });
-  const finePin = (vertex: number): number => macroPins[vertex - instanceCount];
-
-  const dies = problem.dies.map((die): DieView => {
-    const areas = new Float64Array(instanceCount);
-    for (const cell of cells) areas[coarseOf[cell]] += die.width[cell] * die.height[cell];
-    const sides = (own: Float64Array): Float64Array =>
-      areas.map((area, index) => (index < macros.length ? own[macros[index]] : Math.sqrt(area)));
-    const offsets = (own: Float64Array): Float64Array =>
-      Float64Array.from(graph.pinVertex, (vertex) =>
-        vertex < instanceCount ? Math.sqrt(areas[vertex]) / 2 : own[finePin(vertex)],
-      );
-    return {
-      ...die,
-      width: sides(die.width),
-      height: sides(die.height),
-      isMacro: Uint8Array.from(areas, (_, index) => (index < macros.length ? die.isMacro[macros[index]] : 0)),
-      pinX: offsets(die.pinX),
-      pinY: offsets(die.pinY),
-    };
+  return coarseProblem(problem, problem.macros, clusterCells(problem, clusters, random), (areas, die) => {
+    const side = Math.sqrt(areas[die]);
+    return [side, side];
   });
-  const instances = new Int32Array(instanceCount).map((_, index) => index);
-  const netlist = {
-    instanceMaster: instances,
-    netStart: graph.netStart,
-    pinInstance: graph.pinVertex.map((vertex) =>
-      vertex < instanceCount ? vertex : coarseOf[pinInstance[finePin(vertex)]],
-    ),
-  };
-  return {
-    coarseOf,
-    problem: {
-      ...problem,
-      ...netlist,
-      ...netsByInstance(netlist),
-      instanceCount,
-      netCount: graph.netCount,
-      netWeight: graph.netWeight,
-      dies,
-      macros: instances.subarray(0, macros.length),
-      cells: instances.subarray(macros.length),
-      fixedDie: new Int8Array(instanceCount).fill(MOVABLE),
-    },
-  };
 }
 
 /** Numbers the cells' clusters from 0. What it gives for a macro means nothing. */

@@ -6,13 +6,14 @@
  */
 import { clonePlacement, type Placement } from "../../../suites/model.js";
 import { LENGTH_OPTION } from "../../annealing/schedule.js";
+import type { CoarseProblem } from "../../cluster/coarse-problem.js";
 import type { Problem } from "../../problem.js";
 import type { ByEffort } from "../../scales.js";
 import type { Stage, StageContext } from "../../stage.js";
 
 import { legalizeMacros } from "../legalization.js";
 import { better, type Candidate, freshCandidate, judge, variedCandidate } from "./candidates.js";
-import { coarsen, type CoarseProblem, gather, scatter } from "./coarse-problem.js";
+import { coarsen, gather, scatter } from "./coarse-problem.js";
 
 /** Enough to tell arrangements apart by about a percent. */
 const CLUSTERS = 2500;
