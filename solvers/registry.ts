@@ -1,10 +1,18 @@
 /** Every stage and solver. Help, `--stage` and the tests all read these lists. */
+import { geometric } from "./cluster/geometric.js";
+import { kMeansClustering } from "./cluster/k-means.js";
+import { logicalCluster } from "./cluster/logical-cluster.js";
+import { progressive } from "./cluster/progressive.js";
 import { jointAnnealing } from "./detail/joint-annealing.js";
 import { rowAnnealing } from "./detail/row-annealing.js";
 import { windowMatching } from "./detail/window-matching.js";
 import { electrostatic } from "./flows/electrostatic.js";
+import { gateClustering } from "./flows/gate-clustering.js";
 import { incremacro as incremacroFlow } from "./flows/incremacro.js";
+import { logicalCoreFlow } from "./flows/logical-core.js";
 import { reference } from "./flows/reference.js";
+import { tpGnnFlow } from "./flows/tp-gnn.js";
+import { viaDrivenFlow } from "./flows/via-driven.js";
 import { flat } from "./global/flat.js";
 import { multilevel } from "./global/multilevel.js";
 import { twoField, twoFieldScratch } from "./global/two-field.js";
@@ -20,9 +28,12 @@ import { macroSearch } from "./macro/search/search.js";
 import { cutRelief } from "./partition/cut-relief.js";
 import { dieAnnealing, dieRefinement } from "./partition/die-annealing.js";
 import { minCut } from "./partition/min-cut.js";
+import { tpGnn } from "./partition/tp-gnn/stage.js";
+import { viaDriven } from "./partition/via-driven/stage.js";
 import type { Solver, Stage } from "./stage.js";
 import { terminalAssignment } from "./terminal/assignment.js";
 import { gridTerminals } from "./terminal/grid.js";
+import { logicalCore } from "./weights/logical-core.js";
 
 export const STAGES: readonly Stage[] = [
   macroSearch,
@@ -30,10 +41,17 @@ export const STAGES: readonly Stage[] = [
   macroLegalization,
   prototype,
   incremacro,
+  logicalCore,
+  geometric,
+  kMeansClustering,
+  progressive,
+  logicalCluster,
   minCut,
   dieAnnealing,
   dieRefinement,
   cutRelief,
+  tpGnn,
+  viaDriven,
   multilevel,
   flat,
   twoField,
@@ -49,6 +67,14 @@ export const STAGES: readonly Stage[] = [
   jointAnnealing,
 ];
 
-export const SOLVERS: readonly Solver[] = [electrostatic, reference, incremacroFlow];
+export const SOLVERS: readonly Solver[] = [
+  electrostatic,
+  reference,
+  incremacroFlow,
+  tpGnnFlow,
+  viaDrivenFlow,
+  gateClustering,
+  logicalCoreFlow,
+];
 
 export const DEFAULT_SOLVER: Solver = electrostatic;

@@ -2,12 +2,13 @@
  * Die assignment by the fewest crossing nets.
  *
  * The best of several multilevel bipartitions, under capacities that leave the dies about equally full, is repaired
- * where it misses a limit that the bipartitioner does not see.
+ * where it misses a limit that the bipartitioner does not see. Given clusters, it cuts between them, and only that
+ * repair can split one.
  */
 import type { Effort, Stage, StageContext } from "../stage.js";
 import { dieCapacities, dieHypergraph } from "./die-hypergraph.js";
 import { isBetter } from "./fiduccia-mattheyses.js";
-import { type BySide, FREE, type IndexedHypergraph } from "./hypergraph.js";
+import { type BySide, type Clustering, contract, FREE, type IndexedHypergraph } from "./hypergraph.js";
 import { bipartition } from "./multilevel.js";
 import { repairDies } from "./repair.js";
 
@@ -29,22 +30,29 @@ export const minCut: Stage<"imbalance"> = {
   needs: [],
   gives: ["dies"],
   spoils: ["rows", "terminals"],
+  follows: ["clusters"],
   async run(problem, placement, context, { imbalance }) {
-    const side = await evenBipartition(dieHypergraph(problem), dieCapacities(problem), imbalance, context);
-    repairDies(problem, side, context.random);
+    const { clusters } = problem;
+    const side = await evenBipartition(dieHypergraph(problem), dieCapacities(problem), imbalance, context, clusters);
     placement.die.set(side);
+    repairDies(problem, placement.die, context.random);
+    const repaired = placement.die.filter((die, instance) => die !== side[instance]).length;
+    await context.progress(1, { repaired, ...(clusters && { splitClusters: splitCount(clusters, placement.die) }) });
     return placement;
   },
 };
 
 /** By vertex, its side in the best of as many runs as the effort asks for. It may miss the limits. */
 export async function evenBipartition(
-  graph: IndexedHypergraph,
+  fine: IndexedHypergraph,
   limit: BySide<number>,
   imbalance: number,
   context: StageContext,
+  clusters?: Clustering,
 ): Promise<Uint8Array> {
-  const capacity = evenCapacities(graph, limit, imbalance);
+  // From the fine vertices, or one large cluster would excuse any imbalance.
+  const capacity = evenCapacities(fine, limit, imbalance);
+  const graph = clusters ? contract(fine, clusters) : fine;
   const runs = RUNS[context.effort];
   let best = bipartition(graph, capacity, context.random);
   for (let run = 1; run < runs && context.secondsLeft() > 0; run++) {
@@ -52,11 +60,16 @@ export async function evenBipartition(
     const next = bipartition(graph, capacity, context.random);
     if (isBetter(next, best)) best = next;
   }
-  return best.side;
+  return clusters ? Uint8Array.from(clusters.clusterOf, (cluster) => best.side[cluster]) : best.side;
+}
+
+function splitCount({ count, clusterOf }: Clustering, die: Uint8Array): number {
+  const parts = new Set(clusterOf.map((cluster, instance) => die[instance] * count + cluster));
+  return parts.size - count;
 }
 
 /** Lowers both limits to the fill that they share when the free cells split in proportion, plus a tolerance. */
-function evenCapacities(graph: IndexedHypergraph, limit: BySide<number>, imbalance: number): BySide<number> {
+export function evenCapacities(graph: IndexedHypergraph, limit: BySide<number>, imbalance: number): BySide<number> {
   const fixed = [0, 0];
   const free = [0, 0];
   let largest = 0;

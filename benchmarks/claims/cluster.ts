@@ -1,0 +1,136 @@
+/**
+ * The claims of "Impact of gate-level clustering on automated system partitioning of 3D-ICs", and those on Logical Core
+ * and Logical Cluster of "Posicionamento Visando Redução do Comprimento das Conexões".
+ */
+import { readFileSync } from "node:fs";
+import { solve } from "../../index.js";
+import { flatLengths, gateWidth } from "../../solvers/cluster/flat-design.js";
+import { logicalCluster, mergeLowScores } from "../../solvers/cluster/logical-cluster.js";
+import { Team } from "../../solvers/kernels/team.js";
+import { planFlow, type PlannedStep } from "../../solvers/plan.js";
+import { netsByInstance, type Problem, toProblem } from "../../solvers/problem.js";
+import { runStage, type StageReport, type State } from "../../solvers/stage-runner.js";
+import { crossingNets } from "../../solvers/terminal/optimal-regions.js";
+import { coreScores } from "../../solvers/weights/core-scores.js";
+import { clonePlacement, newPlacement } from "../../suites/model.js";
+import { Random } from "../../suites/random.js";
+import { contestCase } from "../contest-case.js";
+import type { Row, Trial } from "../topic.js";
+
+const SEEDS = [1, 2, 3, 4, 5];
+const CASES = ["iccad2022/case2", "iccad2022/case3"];
+const IBM_NETLISTS = ["ibm01", "ibm02", "ibm03", "ibm04", "ibm06", "ibm14"];
+const GUIDES: Readonly<Record<string, Record<string, string>>> = {
+  neither: { weights: "none", cluster: "none" },
+  "Logical Core weights": { cluster: "none" },
+  "Logical Cluster": { weights: "none" },
+};
+
+export function trials(): Trial[] {
+  return [
+    ...CASES.flatMap(cutTrials),
+    ...["placedl", "two-field-scratch"].flatMap((global) =>
+      Object.entries(GUIDES).map(([guides, stages]) => ({
+        name: `${global} guided by ${guides}, iccad2022/case2`,
+        run: () => meanOverSeeds((seed) => guidedPlacement({ ...stages, global }, seed)),
+      })),
+    ),
+    ...CASES.map((name) => ({ name: `cells that Logical Cluster removes, ${name}`, run: () => removedCells(name) })),
+    ...IBM_NETLISTS.map((name) => ({
+      name: `cells that Logical Cluster removes, ${name}`,
+      run: () => removedIbmCells(name),
+    })),
+  ];
+}
+
+async function meanOverSeeds(measure: (seed: number) => Promise<Row>): Promise<Row> {
+  const mean: Row = {};
+  for (const seed of SEEDS) {
+    for (const [column, value] of Object.entries(await measure(seed)))
+      mean[column] = (mean[column] ?? 0) + value / SEEDS.length;
+  }
+  return mean;
+}
+
+/** All clusterings of a seed start from the same 2D placement, in which the cut nets are measured. */
+function cutTrials(name: string): Trial[] {
+  const placed = new Map<number, State>();
+  return ["none", "progressive", "geometric", "k-means"].map((cluster) => ({
+    name: `nets cut with clusters ${cluster}, ${name}`,
+    run() {
+      const problem = toProblem(contestCase(name));
+      const { steps } = planFlow({ solver: "gate-clustering", stages: { cluster } });
+      const cutting = steps.filter(({ stage }) => stage.kind === "cluster" || stage.kind === "partition");
+      const flat = steps.filter(({ stage }) => stage.name === "flat");
+      return meanOverSeeds(async (seed) => {
+        const start = placed.get(seed) ?? (await runSteps(problem, flat, seed)).state;
+        placed.set(seed, start);
+        const { state, figures } = await runSteps(problem, cutting, seed, start);
+        const { clusters = problem.instanceCount, threshold = 0, repaired, splitClusters = 0 } = figures;
+        return { ...cutFigures(problem, start, state), clusters, threshold, repaired, splitClusters };
+      });
+    },
+  }));
+}
+
+/** `figures` are the last that each stage reported. */
+async function runSteps(
+  problem: Problem,
+  steps: readonly PlannedStep[],
+  seed: number,
+  start: State = { placement: newPlacement(problem.instanceCount), reached: ["macros"] },
+): Promise<{ state: State; figures: Row }> {
+  const settings = { effort: "normal", team: () => new Team(1), deadline: Infinity, onProgress: () => {} } as const;
+  let state: State = { ...start, placement: clonePlacement(start.placement) };
+  const reports: StageReport[] = [];
+  for (const step of steps) {
+    const { report, ...after } = await runStage(problem, state, step, { ...settings, random: new Random(seed) });
+    state = after;
+    reports.push(report);
+  }
+  return { state, figures: Object.fromEntries(reports.flatMap((r) => Object.entries(r.convergence.at(-1) ?? {}))) };
+}
+
+function cutFigures(problem: Problem, flat: State, { placement }: State): Row {
+  const lengths = flatLengths(problem, flat.placement);
+  const cut = Float64Array.from(crossingNets(problem, placement.die), (net) => lengths[net]).sort();
+  const sum = (values: Float64Array): number => values.reduce((total, value) => total + value, 0);
+  return {
+    "nets cut": cut.length,
+    "median cut net, gate widths": cut[cut.length >> 1] / gateWidth(problem),
+    "% of wirelength cut": (100 * sum(cut)) / sum(lengths),
+  };
+}
+
+async function guidedPlacement(stages: Record<string, string>, seed: number): Promise<Row> {
+  const result = await solve(contestCase(CASES[0]), { solver: "logical-core", stages, seed, threads: 1 });
+  const placing = result.stages.filter(({ kind }) => ["weights", "cluster", "global"].includes(kind));
+  return { score: result.check.score ?? NaN, "placing seconds": placing.reduce((sum, s) => sum + s.seconds, 0) };
+}
+
+async function removedCells(name: string): Promise<Row> {
+  const problem = toProblem(contestCase(name));
+  const steps = planFlow({ solver: "logical-core" }).steps.filter(({ stage }) => stage.kind === "cluster");
+  const { figures } = await runSteps(problem, steps, 1);
+  return { "% removed": 100 * (1 - figures.clusters / problem.instanceCount) };
+}
+
+/** On the thesis's own netlists. An hMETIS file lists the nets, then the areas, of which a pad's is 0. */
+async function removedIbmCells(name: string): Promise<Row> {
+  const text = readFileSync(new URL(`../../../shared/data/ispd98/${name}.weight.hgr`, import.meta.url), "utf8");
+  const [[netCount, instanceCount], ...lines] = text.split("\n").map((line) => line.trim().split(/\s+/).map(Number));
+  const nets = lines.slice(0, netCount);
+  const areas = Float64Array.from(lines.slice(netCount, netCount + instanceCount).flat());
+  const netStart = new Int32Array(netCount + 1);
+  nets.forEach((net, index) => (netStart[index + 1] = netStart[index] + net.length));
+  const instanceMaster = Int32Array.from(areas.keys());
+  const pins = { instanceMaster, netStart, pinInstance: Int32Array.from(nets.flat(), (vertex) => vertex - 1) };
+  const [cells, macros] = [instanceMaster.filter((i) => areas[i] > 0), instanceMaster.filter((i) => areas[i] === 0)];
+  const netlist = { ...pins, ...netsByInstance(pins), instanceCount, netCount, cells, macros };
+
+  const { damping, share, area } = logicalCluster.options;
+  const unhurried = { secondsLeft: () => Infinity, progress: () => Promise.resolve() };
+  const scores = await coreScores(netlist, damping.default, unhurried);
+  const { count } = mergeLowScores(netlist, scores, areas, { share: share.default, area: area.default });
+  return { "% removed": 100 * (1 - count / instanceCount) };
+}
