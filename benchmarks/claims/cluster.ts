@@ -19,6 +19,7 @@ import type { Row, Trial } from "../topic.js";
 
 const SEEDS = [1, 2, 3, 4, 5];
 const CASES = ["iccad2022/case2", "iccad2022/case3"];
+const CLUSTERINGS = ["none", "progressive", "geometric", "k-means"];
 const IBM_NETLISTS = ["ibm01", "ibm02", "ibm03", "ibm04", "ibm06", "ibm14"];
 const GUIDES: Readonly<Record<string, Record<string, string>>> = {
   neither: { weights: "none", cluster: "none" },
@@ -28,11 +29,16 @@ const GUIDES: Readonly<Record<string, Record<string, string>>> = {
 
 export function trials(): Trial[] {
   return [
-    ...CASES.flatMap(cutTrials),
+    ...cutTrials(CASES[0], SEEDS),
+    ...cutTrials(CASES[1], [1]),
+    ...CLUSTERINGS.map((cluster) => ({
+      name: `score with clusters ${cluster}, ${CASES[0]}`,
+      run: () => meanOver(SEEDS, (seed) => scoreOf("gate-clustering", { cluster }, seed)),
+    })),
     ...["placedl", "two-field-scratch"].flatMap((global) =>
       Object.entries(GUIDES).map(([guides, stages]) => ({
-        name: `${global} guided by ${guides}, iccad2022/case2`,
-        run: () => meanOverSeeds((seed) => guidedPlacement({ ...stages, global }, seed)),
+        name: `${global} guided by ${guides}, ${CASES[0]}`,
+        run: () => meanOver(SEEDS, (seed) => scoreOf("logical-core", { ...stages, global }, seed)),
       })),
     ),
     ...CASES.map((name) => ({ name: `cells that Logical Cluster removes, ${name}`, run: () => removedCells(name) })),
@@ -43,26 +49,26 @@ export function trials(): Trial[] {
   ];
 }
 
-async function meanOverSeeds(measure: (seed: number) => Promise<Row>): Promise<Row> {
+async function meanOver(seeds: readonly number[], measure: (seed: number) => Promise<Row>): Promise<Row> {
   const mean: Row = {};
-  for (const seed of SEEDS) {
+  for (const seed of seeds) {
     for (const [column, value] of Object.entries(await measure(seed)))
-      mean[column] = (mean[column] ?? 0) + value / SEEDS.length;
+      mean[column] = (mean[column] ?? 0) + value / seeds.length;
   }
   return mean;
 }
 
 /** All clusterings of a seed start from the same 2D placement, in which the cut nets are measured. */
-function cutTrials(name: string): Trial[] {
+function cutTrials(name: string, seeds: readonly number[]): Trial[] {
   const placed = new Map<number, State>();
-  return ["none", "progressive", "geometric", "k-means"].map((cluster) => ({
+  return CLUSTERINGS.map((cluster) => ({
     name: `nets cut with clusters ${cluster}, ${name}`,
     run() {
       const problem = toProblem(contestCase(name));
       const { steps } = planFlow({ solver: "gate-clustering", stages: { cluster } });
       const cutting = steps.filter(({ stage }) => stage.kind === "cluster" || stage.kind === "partition");
       const flat = steps.filter(({ stage }) => stage.name === "flat");
-      return meanOverSeeds(async (seed) => {
+      return meanOver(seeds, async (seed) => {
         const start = placed.get(seed) ?? (await runSteps(problem, flat, seed)).state;
         placed.set(seed, start);
         const { state, figures } = await runSteps(problem, cutting, seed, start);
@@ -97,13 +103,14 @@ function cutFigures(problem: Problem, flat: State, { placement }: State): Row {
   const sum = (values: Float64Array): number => values.reduce((total, value) => total + value, 0);
   return {
     "nets cut": cut.length,
+    "shortest cut net, gate widths": cut[0] / gateWidth(problem),
     "median cut net, gate widths": cut[cut.length >> 1] / gateWidth(problem),
     "% of wirelength cut": (100 * sum(cut)) / sum(lengths),
   };
 }
 
-async function guidedPlacement(stages: Record<string, string>, seed: number): Promise<Row> {
-  const result = await solve(contestCase(CASES[0]), { solver: "logical-core", stages, seed, threads: 1 });
+async function scoreOf(solver: string, stages: Record<string, string>, seed: number): Promise<Row> {
+  const result = await solve(contestCase(CASES[0]), { solver, stages, seed, threads: 1 });
   const placing = result.stages.filter(({ kind }) => ["weights", "cluster", "global"].includes(kind));
   return { score: result.check.score ?? NaN, "placing seconds": placing.reduce((sum, s) => sum + s.seconds, 0) };
 }

@@ -50,7 +50,8 @@ export const kMeansClustering: Stage<"count" | "tolerance"> = {
       seeds.sort((a, b) => a.x - b.x);
       for (const cell of cells) seedOf[cell] = nearestSeed(seeds, centres.x[cell], centres.y[cell]);
       const movement = moveToMeans(seeds, cells, centres, seedOf) / unit;
-      await context.progress(tolerance / Math.max(tolerance, movement), { round, movement });
+      const figures = { round, movement, clusters: new Set(cells.map((cell) => seedOf[cell])).size };
+      await context.progress(tolerance / Math.max(tolerance, movement), figures);
       if (movement < tolerance || context.secondsLeft() === 0) break;
     }
     return { ...placement, clusters: clustersByLabel(problem, (cell) => seedOf[cell]) };
