@@ -53,7 +53,11 @@ export function planFlow({ solver: name, stages = {}, options = {} }: FlowChoice
     (flow, [target, names]) => replaceStages(flow, target, names),
     improving?.fromPositions ?? solver.steps,
   );
-  assertEndsLegal(steps, hasStart ? ["positions"] : []);
+  const given: readonly Milestone[] = hasStart ? ["positions"] : [];
+  assertEndsLegal(steps, given);
+  // A case without macros skips the macro stages, and lacks the positions that they give.
+  const cellSteps = steps.filter(({ stage }) => stage.kind !== "macro");
+  assertEndsLegal(cellSteps, ["macros", ...given]);
   assertGuidesFollowed(steps);
   const settings = Object.entries(options).map(([key, value]) => resolveSetting(steps, key, value));
   const withOptions = (step: FlowStep): PlannedStep => ({

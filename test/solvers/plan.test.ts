@@ -36,6 +36,7 @@ it.each<[FlowChoice, string]>([
   [{ stages: { route: "maze" } }, 'unknown kind of stage "route"'],
   [{ stages: { legalize: "grid" } }, 'unknown legalize stage "grid"'],
   [{ stages: { legalize: "diffusion" } }, "needs cells lying legally on rows"],
+  [{ stages: { cluster: "k-means" } }, "k-means needs a position for every instance"],
   [{ options: { speed: 11 } }, 'unknown option "speed"'],
   [{ options: { "diffusion.steps": "many" } }, "diffusion.steps is many, but takes a whole number"],
 ])("refuses %j before any work", (choice, message) => {
