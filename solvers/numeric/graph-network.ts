@@ -15,6 +15,16 @@ export interface LayerShape {
   readonly neighbours: Groups;
 }
 
+/**
+ * A part of the graph, numbered anew, that yields the embeddings of its first nodes. Each layer computes a row for as
+ * many of the first nodes as it has groups of neighbours, and hears only nodes that the layer before has computed.
+ */
+export interface Minibatch {
+  readonly features: Matrix;
+  /** By layer. */
+  readonly neighbours: readonly Groups[];
+}
+
 export interface Pairs {
   readonly first: Int32Array;
   readonly second: Int32Array;
@@ -42,7 +52,7 @@ export class GraphNetwork {
 
   /** `features` has a row a node. */
   constructor(
-    private readonly features: Matrix,
+    private features: Matrix,
     shapes: readonly LayerShape[],
     random: Random,
   ) {
@@ -64,6 +74,12 @@ export class GraphNetwork {
       start = end;
       return layer;
     });
+  }
+
+  /** From now on, embeds and trains on this minibatch. It has no more nodes than the whole graph. */
+  focus({ features, neighbours }: Minibatch): void {
+    this.features = features;
+    this.layers.forEach((layer, k) => (layer.neighbours = neighbours[k]));
   }
 
   /**
@@ -89,7 +105,10 @@ export class GraphNetwork {
       addRow(slope, second[pair], embedding, first[pair], byProduct);
     }
     this.gradient.fill(0);
-    this.layers.reduceRight((byOutput, layer) => layer.backward(byOutput), slope);
+    for (let k = this.layers.length - 1, byOutput = slope; k >= 0; k--) {
+      this.layers[k].addGradient(byOutput);
+      if (k > 0) byOutput = this.layers[k].backward(byOutput, this.layers[k - 1].nodeCount);
+    }
     return loss;
   }
 
@@ -112,68 +131,90 @@ class Layer {
   /** By node, its input plus its neighbours' mean. */
   private readonly mixed: Matrix;
   private readonly output: Matrix;
-  /** The loss's derivatives. */
+  /** The loss's derivatives: by one node's row of `mixed`, and by the whole input. */
   private readonly byMixed: Matrix;
   private readonly byInput: Matrix;
 
   constructor(
-    private readonly nodeCount: number,
-    private readonly neighbours: Groups,
+    mostNodes: number,
+    public neighbours: Groups,
     private readonly weights: Matrix,
     private readonly gradient: Matrix,
   ) {
-    [this.mixed, this.byMixed, this.byInput] = [0, 0, 0].map(() => newMatrix(nodeCount, weights.columns));
-    this.output = newMatrix(nodeCount, weights.rows);
+    [this.mixed, this.byInput] = [0, 0].map(() => newMatrix(mostNodes, weights.columns));
+    this.byMixed = newMatrix(1, weights.columns);
+    this.output = newMatrix(mostNodes, weights.rows);
+  }
+
+  get nodeCount(): number {
+    return this.neighbours.start.length - 1;
   }
 
   forward(input: Matrix): Matrix {
-    const { mixed, output, weights } = this;
+    const { mixed, output, weights, nodeCount } = this;
     const { start, order } = this.neighbours;
-    mixed.values.set(input.values);
-    for (let node = 0; node < this.nodeCount; node++) {
+    mixed.values.set(firstRows(input, nodeCount).values);
+    for (let node = 0; node < nodeCount; node++) {
       const share = 1 / (start[node + 1] - start[node]);
       for (let k = start[node]; k < start[node + 1]; k++) addRow(mixed, node, input, order[k], share);
       for (let unit = 0; unit < weights.rows; unit++) {
         output.values[node * weights.rows + unit] = sigmoid(dotRows(weights, unit, mixed, node));
       }
     }
-    return output;
+    return firstRows(output, nodeCount);
   }
 
-  /** Adds to the weights' gradient, and returns the derivative by the input. */
-  backward(byOutput: Matrix): Matrix {
-    const { mixed, output, weights, gradient, byMixed, byInput } = this;
-    const { start, order } = this.neighbours;
-    byMixed.values.fill(0);
-    byInput.values.fill(0);
-    for (let node = 0; node < this.nodeCount; node++) {
-      for (let unit = 0; unit < weights.rows; unit++) {
-        const at = node * weights.rows + unit;
-        const bySum = byOutput.values[at] * output.values[at] * (1 - output.values[at]);
-        addRow(gradient, unit, mixed, node, bySum);
-        addRow(byMixed, node, weights, unit, bySum);
+  addGradient(byOutput: Matrix): void {
+    const { mixed, gradient, nodeCount } = this;
+    for (let node = 0; node < nodeCount; node++) {
+      for (let unit = 0; unit < gradient.rows; unit++) {
+        addRow(gradient, unit, mixed, node, this.bySum(byOutput, node * gradient.rows + unit));
       }
-      addRow(byInput, node, byMixed, node, 1);
+    }
+  }
+
+  /** Returns the derivative by the input, which has `inputCount` rows. */
+  backward(byOutput: Matrix, inputCount: number): Matrix {
+    const { weights, byMixed, byInput, nodeCount } = this;
+    const { start, order } = this.neighbours;
+    firstRows(byInput, inputCount).values.fill(0);
+    for (let node = 0; node < nodeCount; node++) {
+      byMixed.values.fill(0);
+      for (let unit = 0; unit < weights.rows; unit++) {
+        addRow(byMixed, 0, weights, unit, this.bySum(byOutput, node * weights.rows + unit));
+      }
+      addRow(byInput, node, byMixed, 0, 1);
       const share = 1 / (start[node + 1] - start[node]);
-      for (let k = start[node]; k < start[node + 1]; k++) addRow(byInput, order[k], byMixed, node, share);
+      for (let k = start[node]; k < start[node + 1]; k++) addRow(byInput, order[k], byMixed, 0, share);
     }
     return byInput;
   }
+
+  /** The derivative by the argument of one sigmoid. */
+  private bySum(byOutput: Matrix, at: number): number {
+    const output = this.output.values[at];
+    return byOutput.values[at] * output * (1 - output);
+  }
+}
+
+function firstRows({ columns, values }: Matrix, rows: number): Matrix {
+  return { rows, columns, values: values.subarray(0, rows * columns) };
 }
 
 /**
  * Pairs each node with all its `positives`, which are distinct and exclude it, and with `negatives` nodes drawn from
  * the rest. A node's negatives together count as much as its positives, however many are drawn. `weightOf` scales
- * any pair.
+ * any pair. Nodes beyond those that `positives` has groups for, up to `nodeCount`, serve only as partners.
  */
 export function contrastivePairs(
   positives: Groups,
   negatives: number,
   weightOf: (node: number, other: number) => number,
   random: Random,
+  nodeCount: number = positives.start.length - 1,
 ): Pairs {
-  const nodeCount = positives.start.length - 1;
-  const most = positives.order.length + nodeCount * negatives;
+  const anchorCount = positives.start.length - 1;
+  const most = positives.order.length + anchorCount * negatives;
   const [first, second, weight] = [new Int32Array(most), new Int32Array(most), new Float64Array(most)];
   let count = 0;
   const add = (node: number, other: number, scale: number): void => {
@@ -182,7 +223,7 @@ export function contrastivePairs(
     weight[count++] = scale * weightOf(node, other);
   };
   const closeTo = new Int32Array(nodeCount).fill(-1);
-  for (let node = 0; node < nodeCount; node++) {
+  for (let node = 0; node < anchorCount; node++) {
     const own = positives.order.subarray(positives.start[node], positives.start[node + 1]);
     closeTo[node] = node;
     for (const other of own) {

@@ -1,0 +1,18 @@
+/** The flow of "3D-Via Driven Partitioning for 3D VLSI Integrated Circuits". The paper ends with the dies. */
+import { twoFieldScratch } from "../global/two-field.js";
+import { minCut } from "../partition/min-cut.js";
+import { viaDriven } from "../partition/via-driven/stage.js";
+import type { Solver } from "../stage.js";
+import { PLAIN_FINISH, PLAIN_MACROS } from "./plain-steps.js";
+
+export const viaDrivenFlow: Solver = {
+  name: "via-driven",
+  description: "Min-cut dies, refined for fewer vias and even areas, then each die placed from scratch",
+  steps: [
+    PLAIN_MACROS,
+    { stage: minCut, timeShare: 15 },
+    { stage: viaDriven, timeShare: 8 },
+    { stage: twoFieldScratch, timeShare: 35 },
+    ...PLAIN_FINISH,
+  ],
+};
