@@ -5,6 +5,7 @@ import { logicalCluster } from "./cluster/logical-cluster.js";
 import { progressive } from "./cluster/progressive.js";
 import { jointAnnealing } from "./detail/joint-annealing.js";
 import { rowAnnealing } from "./detail/row-annealing.js";
+import { timberwolf } from "./detail/timberwolf.js";
 import { windowMatching } from "./detail/window-matching.js";
 import { electrostatic } from "./flows/electrostatic.js";
 import { gateClustering } from "./flows/gate-clustering.js";
@@ -13,8 +14,10 @@ import { logicalCoreFlow } from "./flows/logical-core.js";
 import { reference } from "./flows/reference.js";
 import { tpGnnFlow } from "./flows/tp-gnn.js";
 import { viaDrivenFlow } from "./flows/via-driven.js";
+import { whitespaceMinCut } from "./flows/whitespace-min-cut.js";
 import { flat } from "./global/flat.js";
 import { multilevel } from "./global/multilevel.js";
+import { recursiveMinCut } from "./global/recursive-min-cut.js";
 import { twoField, twoFieldScratch } from "./global/two-field.js";
 import { abacus } from "./legalize/abacus.js";
 import { diffusion } from "./legalize/diffusion.js";
@@ -56,6 +59,7 @@ export const STAGES: readonly Stage[] = [
   flat,
   twoField,
   twoFieldScratch,
+  recursiveMinCut,
   diffusion,
   tetris,
   singleRow,
@@ -65,6 +69,7 @@ export const STAGES: readonly Stage[] = [
   windowMatching,
   rowAnnealing,
   jointAnnealing,
+  timberwolf,
 ];
 
 export const SOLVERS: readonly Solver[] = [
@@ -75,6 +80,7 @@ export const SOLVERS: readonly Solver[] = [
   viaDrivenFlow,
   gateClustering,
   logicalCoreFlow,
+  whitespaceMinCut,
 ];
 
 export const DEFAULT_SOLVER: Solver = electrostatic;

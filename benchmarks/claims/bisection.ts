@@ -1,0 +1,89 @@
+/** The claims of "White Space Distribution and Thermal-Aware 3D IC Placement" that need no thermal model. */
+import { solve } from "../../index.js";
+import { utilization } from "../../solvers/global/bisection/bisector.js";
+import { bisectDies, recursiveMinCut } from "../../solvers/global/recursive-min-cut.js";
+import { Team } from "../../solvers/kernels/team.js";
+import { type Problem, toProblem } from "../../solvers/problem.js";
+import { coreOf } from "../../solvers/scales.js";
+import type { StageContext } from "../../solvers/stage.js";
+import type { Placement } from "../../suites/model.js";
+import { Random } from "../../suites/random.js";
+import { contestCase } from "../contest-case.js";
+import type { Row, Trial } from "../topic.js";
+
+const FLOW = { solver: "whitespace-min-cut", threads: 1 };
+const UNANNEALED = { ...FLOW, stages: { detail: "none" } };
+const SEEDS = [1, 2, 3];
+/** Along each side of a die: some twenty cells a bin on 2022 case2. */
+const BINS = 8;
+
+export function trials(): Trial[] {
+  return [
+    { name: "whitespace is uniform, 2022 case2", run: uniformity },
+    ...SEEDS.map((seed) => ({ name: `TimberWolf's gain, 2022 case2, seed ${seed}`, run: () => annealingGain(seed) })),
+    ...[0, 0.8].map((minUtilization) => ({
+      name: `the price of uniform whitespace, 2023 case2, minUtilization ${minUtilization}`,
+      run: () => sparseScore(minUtilization),
+    })),
+  ];
+}
+
+/** In points of utilization. The bins are a count of the legal placement that knows nothing of the leaves. */
+async function uniformity(): Promise<Row> {
+  const design = contestCase("iccad2022/case2");
+  const problem = toProblem(design);
+  const { placement } = await solve(design, UNANNEALED);
+  const binDeviation = deviationOfBins(problem, placement);
+  const context: StageContext = {
+    random: new Random(1),
+    effort: "normal",
+    team: () => new Team(1),
+    secondsLeft: () => Infinity,
+    progress: () => Promise.resolve(),
+  };
+  const whitespace = { tolerance: recursiveMinCut.options.tolerance.default, minUtilization: 0 };
+  const leaves = await bisectDies(problem, placement, context, whitespace);
+  const offsets = leaves.map((leaf) => 100 * Math.abs(utilization(leaf) - leaf.target));
+  return {
+    cellsPerLeaf: problem.cells.length / leaves.length,
+    leafDeviation: rootMeanSquare(offsets),
+    worstLeaf: Math.max(...offsets),
+    binDeviation,
+    binDeviationAnnealed: deviationOfBins(problem, (await solve(design, FLOW)).placement),
+  };
+}
+
+function deviationOfBins(problem: Problem, { die, x, y }: Placement): number {
+  const core = coreOf(problem);
+  const [binWidth, binHeight] = [(core.x1 - core.x0) / BINS, (core.y1 - core.y0) / BINS];
+  const overlap = (start: number, size: number, bin: number, binSize: number): number =>
+    Math.max(0, Math.min(start + size, (bin + 1) * binSize) - Math.max(start, bin * binSize)) / binSize;
+  const offsets = problem.dies.flatMap(({ width, height }, index) => {
+    const cells = problem.cells.filter((cell) => die[cell] === index);
+    const fills = Array.from({ length: BINS * BINS }, (_, bin) =>
+      cells.reduce((sum, cell) => {
+        const across = overlap(x[cell] - core.x0, width[cell], bin % BINS, binWidth);
+        return sum + 100 * across * overlap(y[cell] - core.y0, height[cell], Math.floor(bin / BINS), binHeight);
+      }, 0),
+    );
+    const mean = fills.reduce((sum, fill) => sum + fill) / fills.length;
+    return fills.map((fill) => fill - mean);
+  });
+  return rootMeanSquare(offsets);
+}
+
+function rootMeanSquare(values: readonly number[]): number {
+  return Math.sqrt(values.reduce((sum, value) => sum + value ** 2, 0) / values.length);
+}
+
+async function annealingGain(seed: number): Promise<Row> {
+  const design = contestCase("iccad2022/case2");
+  const before = Number((await solve(design, { ...UNANNEALED, seed })).check.score);
+  const after = Number((await solve(design, { ...FLOW, seed })).check.score);
+  return { before, after, percentRemoved: 100 * (1 - after / before) };
+}
+
+async function sparseScore(minUtilization: number): Promise<Row> {
+  const { check } = await solve(contestCase("iccad2023/case2"), { ...FLOW, options: { minUtilization } });
+  return { score: Number(check.score) };
+}
