@@ -11,6 +11,7 @@ import { electrostatic } from "./flows/electrostatic.js";
 import { gateClustering } from "./flows/gate-clustering.js";
 import { incremacro as incremacroFlow } from "./flows/incremacro.js";
 import { logicalCoreFlow } from "./flows/logical-core.js";
+import { compact2d, foldingFlow, shrunk2d, stackingFlow, windowedFlow } from "./flows/pseudo-3d.js";
 import { reference } from "./flows/reference.js";
 import { tpGnnFlow } from "./flows/tp-gnn.js";
 import { viaDrivenFlow } from "./flows/via-driven.js";
@@ -18,6 +19,9 @@ import { whitespaceMinCut } from "./flows/whitespace-min-cut.js";
 import { flat } from "./global/flat.js";
 import { multilevel } from "./global/multilevel.js";
 import { recursiveMinCut } from "./global/recursive-min-cut.js";
+import { compact } from "./global/transformation/compact.js";
+import { folding, windowedFolding } from "./global/transformation/folding.js";
+import { stacking } from "./global/transformation/stacking.js";
 import { twoField, twoFieldScratch } from "./global/two-field.js";
 import { abacus } from "./legalize/abacus.js";
 import { diffusion } from "./legalize/diffusion.js";
@@ -28,6 +32,7 @@ import { macroLegalization } from "./macro/legalization.js";
 import { prototype } from "./macro/prototype.js";
 import { macroRefinement } from "./macro/search/refinement.js";
 import { macroSearch } from "./macro/search/search.js";
+import { binFm } from "./partition/bin-fm/stage.js";
 import { cutRelief } from "./partition/cut-relief.js";
 import { dieAnnealing, dieRefinement } from "./partition/die-annealing.js";
 import { minCut } from "./partition/min-cut.js";
@@ -53,12 +58,17 @@ export const STAGES: readonly Stage[] = [
   dieAnnealing,
   dieRefinement,
   cutRelief,
+  binFm,
   tpGnn,
   viaDriven,
   multilevel,
   flat,
   twoField,
   twoFieldScratch,
+  compact,
+  folding,
+  stacking,
+  windowedFolding,
   recursiveMinCut,
   diffusion,
   tetris,
@@ -81,6 +91,11 @@ export const SOLVERS: readonly Solver[] = [
   gateClustering,
   logicalCoreFlow,
   whitespaceMinCut,
+  compact2d,
+  shrunk2d,
+  foldingFlow,
+  stackingFlow,
+  windowedFlow,
 ];
 
 export const DEFAULT_SOLVER: Solver = electrostatic;

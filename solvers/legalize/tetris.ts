@@ -62,22 +62,55 @@ class TetrisPiece extends FilledPiece {
   frontier: number = this.x;
 }
 
-function dropInOrder(die: DieView, cells: readonly number[], { x, y }: Placement): FilledPiece[] | null {
-  const { width } = die;
-  const lead = (LEAD * cells.reduce((sum, cell) => sum + width[cell], 0)) / cells.length;
-  const fill = new PieceFill(die, TetrisPiece);
-  for (const cell of cells) {
-    const best = fill.cheapest(x[cell], y[cell], width[cell], ({ room, frontier }, shift) => {
-      const push = Math.max(0, frontier - (x[cell] + shift - lead));
-      return room < width[cell] ? Infinity : shift ** 2 + PUSH_WEIGHT * push ** 2;
-    });
-    if (best === null) return null;
-    best.add(cell, width[cell]);
-    // A cell that came from beyond a macro starts at the piece's end, not where it came from.
-    const start = best.endsAtMacro ? Math.min(x[cell], best.x + best.length - width[cell]) : x[cell];
-    best.frontier = Math.max(best.frontier, start - lead) + width[cell];
+/** Where a cell would land, and its squared displacement there. */
+export interface Landing {
+  readonly piece: TetrisPiece;
+  readonly cost: number;
+}
+
+/** The rows of one die, as cells drop into them from left to right. */
+export class TetrisRows {
+  readonly fill: PieceFill<TetrisPiece>;
+  private readonly lead: number;
+
+  constructor(
+    private readonly die: DieView,
+    cells: readonly number[],
+  ) {
+    this.lead = (LEAD * cells.reduce((sum, cell) => sum + die.width[cell], 0)) / cells.length;
+    this.fill = new PieceFill(die, TetrisPiece);
   }
-  return fill.occupied();
+
+  /** Null if no piece has room for the cell. */
+  landing(cell: number, x: number, y: number): Landing | null {
+    const width = this.die.width[cell];
+    const costAlongRow = ({ room, frontier }: TetrisPiece, shift: number): number => {
+      const push = Math.max(0, frontier - (x + shift - this.lead));
+      return room < width ? Infinity : shift ** 2 + PUSH_WEIGHT * push ** 2;
+    };
+    const piece = this.fill.cheapest(x, y, width, costAlongRow);
+    if (piece === null) return null;
+    const shift = Math.max(piece.x, Math.min(x, piece.x + piece.length - width)) - x;
+    return { piece, cost: costAlongRow(piece, shift) + (piece.y - y) ** 2 };
+  }
+
+  drop(cell: number, x: number, { piece }: Landing): void {
+    const width = this.die.width[cell];
+    piece.add(cell, width);
+    // A cell that came from beyond a macro starts at the piece's end, not where it came from.
+    const start = piece.endsAtMacro ? Math.min(x, piece.x + piece.length - width) : x;
+    piece.frontier = Math.max(piece.frontier, start - this.lead) + width;
+  }
+}
+
+function dropInOrder(die: DieView, cells: readonly number[], { x, y }: Placement): FilledPiece[] | null {
+  const rows = new TetrisRows(die, cells);
+  for (const cell of cells) {
+    const landing = rows.landing(cell, x[cell], y[cell]);
+    if (landing === null) return null;
+    rows.drop(cell, x[cell], landing);
+  }
+  return rows.fill.occupied();
 }
 
 /** On a nearly full die, only narrow cells can use the last room of each piece. */

@@ -17,6 +17,11 @@ export class IndexedHeap {
     return this.size > 0 ? this.keys[0] : Infinity;
   }
 
+  /** The item that `pop` would return. The heap must not be empty. */
+  peek(): number {
+    return this.items[0];
+  }
+
   /** Inserts the item or changes its key. */
   set(item: number, key: number): void {
     const at = this.place[item];

@@ -19,6 +19,9 @@ export interface Bipartition extends Quality {
   readonly side: Uint8Array;
 }
 
+/** The vertices that may leave one side, keyed by negated gain. Each pass clears it, and moves every vertex it pops. */
+export type MoveQueue = Pick<IndexedHeap, "set" | "pop" | "leastKey" | "clear">;
+
 /** A pass ends after this many moves without a new best state; later ones seldom find one. */
 const MAX_FRUITLESS_MOVES = 400;
 const MAX_PASSES = 8;
@@ -34,7 +37,7 @@ export function refine(graph: IndexedHypergraph, capacity: BySide<number>, side:
   return { side, ...refiner.quality() };
 }
 
-class Refiner {
+export class Refiner {
   private cut = 0;
   private readonly load = new Float64Array(2);
   /** At `2 * net + side`. */
@@ -42,19 +45,18 @@ class Refiner {
   /** By vertex: how much the cut falls if it moves. */
   private readonly gain: Float64Array;
   private readonly locked: Uint8Array;
-  /** By side: the vertices that may leave it, keyed by negated gain. */
-  private readonly queues: BySide<IndexedHeap>;
 
+  /** A queue of the caller's may hold moves back, for limits other than the capacities. */
   constructor(
     private readonly graph: IndexedHypergraph,
     private readonly capacity: BySide<number>,
     private readonly side: Uint8Array,
+    private readonly queues: BySide<MoveQueue> = [new IndexedHeap(side.length), new IndexedHeap(side.length)],
   ) {
     const { vertexCount, netCount, netStart, pinVertex, netWeight, weight } = graph;
     const pinsOn = (this.pinsOn = new Int32Array(2 * netCount));
     this.gain = new Float64Array(vertexCount);
     this.locked = new Uint8Array(vertexCount);
-    this.queues = [new IndexedHeap(vertexCount), new IndexedHeap(vertexCount)];
     for (let vertex = 0; vertex < vertexCount; vertex++) this.load[side[vertex]] += weight[side[vertex]][vertex];
     for (let net = 0; net < netCount; net++) {
       for (let pin = netStart[net]; pin < netStart[net + 1]; pin++) pinsOn[2 * net + side[pinVertex[pin]]]++;
@@ -72,14 +74,14 @@ class Refiner {
   }
 
   /** Returns whether it improved the bipartition. */
-  pass(): boolean {
+  pass(patience: number = MAX_FRUITLESS_MOVES): boolean {
     this.fillQueues();
     const moves: number[] = [];
     let best = this.quality();
     let keptMoves = 0;
-    while (moves.length - keptMoves < MAX_FRUITLESS_MOVES) {
+    while (moves.length - keptMoves < patience) {
       const queue = this.queues[this.givingSide()];
-      if (queue.size === 0) break;
+      if (queue.leastKey() === Infinity) break;
       const vertex = queue.pop();
       this.locked[vertex] = 1;
       this.move(vertex);
