@@ -7,17 +7,21 @@ import { jointAnnealing } from "./detail/joint-annealing.js";
 import { rowAnnealing } from "./detail/row-annealing.js";
 import { timberwolf } from "./detail/timberwolf.js";
 import { windowMatching } from "./detail/window-matching.js";
+import { bondLegalization } from "./flows/bond-legalization.js";
 import { electrostatic } from "./flows/electrostatic.js";
 import { gateClustering } from "./flows/gate-clustering.js";
 import { incremacro as incremacroFlow } from "./flows/incremacro.js";
 import { logicalCoreFlow } from "./flows/logical-core.js";
 import { compact2d, foldingFlow, shrunk2d, stackingFlow, windowedFlow } from "./flows/pseudo-3d.js";
+import { placeDlFlow, quadraticPartitioning, simplFlow } from "./flows/quadratic.js";
 import { reference } from "./flows/reference.js";
 import { tpGnnFlow } from "./flows/tp-gnn.js";
 import { viaDrivenFlow } from "./flows/via-driven.js";
 import { whitespaceMinCut } from "./flows/whitespace-min-cut.js";
 import { flat } from "./global/flat.js";
 import { multilevel } from "./global/multilevel.js";
+import { placeDl } from "./global/quadratic/placedl.js";
+import { simpl } from "./global/quadratic/simpl.js";
 import { recursiveMinCut } from "./global/recursive-min-cut.js";
 import { compact } from "./global/transformation/compact.js";
 import { folding, windowedFolding } from "./global/transformation/folding.js";
@@ -36,11 +40,16 @@ import { binFm } from "./partition/bin-fm/stage.js";
 import { cutRelief } from "./partition/cut-relief.js";
 import { dieAnnealing, dieRefinement } from "./partition/die-annealing.js";
 import { minCut } from "./partition/min-cut.js";
+import { quadraticOrder } from "./partition/quadratic-order.js";
 import { tpGnn } from "./partition/tp-gnn/stage.js";
 import { viaDriven } from "./partition/via-driven/stage.js";
+import { weightedMinCut } from "./partition/weighted-min-cut.js";
 import type { Solver, Stage } from "./stage.js";
 import { terminalAssignment } from "./terminal/assignment.js";
+import { minCostFlow } from "./terminal/flow/stage.js";
+import { forceTerminals } from "./terminal/force.js";
 import { gridTerminals } from "./terminal/grid.js";
+import { windowedMatching } from "./terminal/matching/stage.js";
 import { logicalCore } from "./weights/logical-core.js";
 
 export const STAGES: readonly Stage[] = [
@@ -60,6 +69,8 @@ export const STAGES: readonly Stage[] = [
   cutRelief,
   binFm,
   tpGnn,
+  quadraticOrder,
+  weightedMinCut,
   viaDriven,
   multilevel,
   flat,
@@ -70,12 +81,17 @@ export const STAGES: readonly Stage[] = [
   stacking,
   windowedFolding,
   recursiveMinCut,
+  placeDl,
+  simpl,
   diffusion,
   tetris,
   singleRow,
   abacus,
   gridTerminals,
   terminalAssignment,
+  forceTerminals,
+  windowedMatching,
+  minCostFlow,
   windowMatching,
   rowAnnealing,
   jointAnnealing,
@@ -87,6 +103,9 @@ export const SOLVERS: readonly Solver[] = [
   reference,
   incremacroFlow,
   tpGnnFlow,
+  quadraticPartitioning,
+  placeDlFlow,
+  simplFlow,
   viaDrivenFlow,
   gateClustering,
   logicalCoreFlow,
@@ -96,6 +115,7 @@ export const SOLVERS: readonly Solver[] = [
   foldingFlow,
   stackingFlow,
   windowedFlow,
+  bondLegalization,
 ];
 
 export const DEFAULT_SOLVER: Solver = electrostatic;

@@ -18,11 +18,16 @@ const STALLED_COARSENING = 0.95;
 const INITIAL_TRIES = 12;
 
 /** One run; the cut varies between runs, so keep the best of several. If none fits, `overload` says so. */
-export function bipartition(graph: IndexedHypergraph, capacity: BySide<number>, random: Random): Bipartition {
-  if (graph.vertexCount <= COARSEST_VERTICES) return initialBipartition(graph, capacity, random);
+export function bipartition(
+  graph: IndexedHypergraph,
+  capacity: BySide<number>,
+  random: Random,
+  splitCoarsest: typeof initialBipartition = initialBipartition,
+): Bipartition {
+  if (graph.vertexCount <= COARSEST_VERTICES) return splitCoarsest(graph, capacity, random);
   const clustering = firstChoiceClusters(graph, MAX_CLUSTER_SHARE, random);
-  if (clustering.count > STALLED_COARSENING * graph.vertexCount) return initialBipartition(graph, capacity, random);
-  const coarse = bipartition(contract(graph, clustering), capacity, random);
+  if (clustering.count > STALLED_COARSENING * graph.vertexCount) return splitCoarsest(graph, capacity, random);
+  const coarse = bipartition(contract(graph, clustering), capacity, random, splitCoarsest);
   const side = new Uint8Array(graph.vertexCount).map((_, vertex) => coarse.side[clustering.clusterOf[vertex]]);
   return refine(graph, capacity, side);
 }

@@ -1,0 +1,83 @@
+/**
+ * The min-cut partitioner of "Multi-Tier 3D IC Physical Design with Analytical Quadratic Partitioning Algorithm Using
+ * 2D P&R Tool": gates weigh their transistors, and the coarsest graph is split in breadth-first order.
+ *
+ * A case names no gate types, so a cell counts as a static CMOS gate with one output, and two transistors an input.
+ */
+import type { Random } from "../../suites/random.js";
+import type { Problem } from "../problem.js";
+import { choiceOption, type Stage } from "../stage.js";
+import { dieCapacities, dieHypergraph } from "./die-hypergraph.js";
+import { type Bipartition, refine } from "./fiduccia-mattheyses.js";
+import type { BySide, IndexedHypergraph } from "./hypergraph.js";
+import { evenCapacities, minCut } from "./min-cut.js";
+import { bipartition } from "./multilevel.js";
+import { repairDies } from "./repair.js";
+import { fillTiers } from "./tier-filling.js";
+
+const WEIGHTS = ["transistors", "area"];
+const TRANSISTORS_PER_INPUT = 2;
+
+interface Weighing {
+  readonly graph: IndexedHypergraph;
+  readonly limit: BySide<number>;
+}
+
+export const weightedMinCut: Stage<"weight" | "imbalance"> = {
+  kind: "partition",
+  name: "weighted-min-cut",
+  description: "Multilevel min-cut from a breadth-first split, with the dies balanced by estimated transistors",
+  options: { weight: choiceOption("What a cell weighs", WEIGHTS), imbalance: minCut.options.imbalance },
+  needs: [],
+  gives: ["dies"],
+  spoils: ["rows", "terminals"],
+  async run(problem, placement, context, { weight, imbalance }) {
+    const byArea = { graph: dieHypergraph(problem), limit: dieCapacities(problem) };
+    const { graph, limit } = WEIGHTS[weight] === "area" ? byArea : byTransistors(problem, byArea);
+    const capacity = evenCapacities(graph, limit, imbalance);
+    const { side, cut } = bipartition(graph, capacity, context.random, breadthFirstSplit);
+    placement.die.set(side);
+    repairDies(problem, placement.die, context.random);
+    await context.progress(1, { cut, repaired: side.filter((die, cell) => die !== placement.die[cell]).length });
+    return placement;
+  },
+};
+
+/** A die takes the same share of the transistors as it could of the area. */
+function byTransistors({ instanceCount, cells, instanceNetStart }: Problem, { graph, limit }: Weighing): Weighing {
+  const transistors = new Float64Array(instanceCount);
+  for (const cell of cells) {
+    transistors[cell] = TRANSISTORS_PER_INPUT * Math.max(1, instanceNetStart[cell + 1] - instanceNetStart[cell] - 1);
+  }
+  const total = (weights: Float64Array): number => weights.reduce((sum, each) => sum + each, 0);
+  const limitOf = (side: number): number => (total(transistors) * limit[side]) / (total(graph.weight[side]) || 1);
+  return { graph: { ...graph, weight: [transistors, transistors] }, limit: [limitOf(0), limitOf(1)] };
+}
+
+function breadthFirstSplit(graph: IndexedHypergraph, capacity: BySide<number>, random: Random): Bipartition {
+  const order = breadthFirstOrder(graph, random.permutation(graph.vertexCount));
+  return refine(graph, capacity, fillTiers(order, { weight: graph.weight, capacity, required: graph.fixedSide }));
+}
+
+/** Each component is searched from the first of its vertices in `roots`. */
+export function breadthFirstOrder(graph: IndexedHypergraph, roots: Int32Array): Int32Array {
+  const { vertexCount, netCount, vertexNetStart, vertexNets, netStart, pinVertex } = graph;
+  const order = new Int32Array(vertexCount);
+  const isReached = new Uint8Array(vertexCount);
+  const isFollowed = new Uint8Array(netCount);
+  let reached = 0;
+  const reach = (vertex: number): void => {
+    if (!isReached[vertex]) order[reached++] = vertex;
+    isReached[vertex] = 1;
+  };
+  let next = 0;
+  for (const root of roots) {
+    for (reach(root); next < reached; next++) {
+      for (const net of vertexNets.subarray(vertexNetStart[order[next]], vertexNetStart[order[next] + 1])) {
+        if (!isFollowed[net]) pinVertex.subarray(netStart[net], netStart[net + 1]).forEach(reach);
+        isFollowed[net] = 1;
+      }
+    }
+  }
+  return order;
+}
