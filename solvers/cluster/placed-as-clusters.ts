@@ -81,7 +81,8 @@ function uncluster({ problem, coarseOf }: CoarseProblem, placed: Placement, fine
   for (const cluster of problem.cells) {
     const { height, rows } = problem.dies[placed.die[cluster]];
     const members = order.subarray(start[cluster], start[cluster + 1]).sort((a, b) => pull[a] - pull[b] || a - b);
-    const lengths = new Array<number>(Math.max(1, Math.round(height[cluster] / rows.height))).fill(0);
+    const rowCount = Math.max(1, Math.min(members.length, Math.round(height[cluster] / rows.height)));
+    const lengths = new Array<number>(rowCount).fill(0);
     const rowOf = members.map((cell) => {
       const row = lengths.indexOf(Math.min(...lengths));
       to.x[cell] = lengths[row];
@@ -89,7 +90,7 @@ function uncluster({ problem, coarseOf }: CoarseProblem, placed: Placement, fine
       return row;
     });
     members.forEach((cell, k) => {
-      const centreY = placed.y[cluster] + ((rowOf[k] + 0.5) * height[cluster]) / lengths.length;
+      const centreY = placed.y[cluster] + ((rowOf[k] + 0.5) * height[cluster]) / rowCount;
       to.x[cell] += centreX[cluster] - lengths[rowOf[k]] / 2;
       to.y[cell] = centreY - fine.dies[to.die[cell]].height[cell] / 2;
     });

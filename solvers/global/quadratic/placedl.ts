@@ -5,6 +5,7 @@
  * lie by a spring of stiffness mu, and solves for the least squared length. Mu rises as the peak falls. Greedy steps
  * between ever smaller bins then refine the result.
  */
+import { placedAsClusters } from "../../cluster/placed-as-clusters.js";
 import type { Problem } from "../../problem.js";
 import type { ByEffort } from "../../scales.js";
 import type { Stage, StageContext } from "../../stage.js";
@@ -39,7 +40,7 @@ const CROWDING_PRICE = 2;
 /** On each of two grids after a sweep. Greedy steps alone would slowly pack the cells beyond the target density. */
 const LEVELLING_STEPS = 10;
 
-export const placeDl: Stage<Option> = {
+export const placeDl: Stage<Option> = placedAsClusters({
   kind: "global",
   name: "placedl",
   description: "Quadratic placement on cliques and stars, spread by controlled diffusion and refined between bins",
@@ -66,7 +67,7 @@ export const placeDl: Stage<Option> = {
     writeCentres(layout.level, layout.centres, placement);
     return placement;
   },
-};
+});
 
 async function solveAndDiffuse(layout: Layout, context: StageContext, { relief, length }: Options): Promise<void> {
   const { level, centres } = layout;

@@ -5,6 +5,7 @@
  * The lower bound is the rest of the bound-to-bound springs: short, but overlapping. The upper bound is its look-ahead
  * legalization. Each cell of the lower is anchored to its place in the upper, more firmly with every iteration.
  */
+import { placedAsClusters } from "../../cluster/placed-as-clusters.js";
 import { type ByEffort, cellUnit } from "../../scales.js";
 import type { Stage } from "../../stage.js";
 import { clampCentres, writeCentres } from "../multilevel/level.js";
@@ -24,7 +25,7 @@ const MIN_DISTANCE = 2;
 const FIRST_PULL = 0.2;
 const LAST_PULL = 1.6;
 
-export const simpl: Stage<"targetDensity" | "gap" | "length"> = {
+export const simpl: Stage<"targetDensity" | "gap" | "length"> = placedAsClusters({
   kind: "global",
   name: "simpl",
   description: "Bound-to-bound quadratic placement, anchored to its own look-ahead legalization",
@@ -61,7 +62,7 @@ export const simpl: Stage<"targetDensity" | "gap" | "length"> = {
     }
     return placement;
   },
-};
+});
 
 class BoundingPlacements {
   readonly lower: Float64Array;

@@ -71,10 +71,15 @@ describe("a placer that follows clusters", () => {
     await expect(refusal).rejects.toThrow(/flat would place each cluster as a single cell, but one holds 150 of/);
   });
 
-  it.each(["two-field-scratch", "multilevel"])("%s ends legal, and elsewhere than without clusters", async (global) => {
-    const generated = generateCase({ cells: 150, technologies: 2 });
+  it.each(["placedl", "multilevel"])("%s ends legal, and elsewhere than without clusters", async (global) => {
+    const generated = generateCase({ cells: 80, technologies: 2 });
     const run = (cluster: string) =>
-      solve(generated, { solver: "logical-core", stages: { global, cluster }, effort: "fast", threads: 1 });
+      solve(generated, {
+        solver: "logical-core",
+        stages: { global, cluster, detail: "none" },
+        effort: "fast",
+        threads: 1,
+      });
     const clustered = await run("logical-cluster");
     expect(clustered.check.verdict).toBe("legal");
     expect(clustered.placement).not.toEqual((await run("none")).placement);
