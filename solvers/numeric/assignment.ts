@@ -22,6 +22,8 @@ const NONE = -1;
 
 /** Holds the buffers for any number of problems up to a size. */
 export class AssignmentSolver {
+  /** The candidates looked at so far: a measure of time that is the same on every machine. */
+  work = 0;
   /** By row: its candidate. */
   private readonly chosen: Int32Array;
   /** By column. */
@@ -69,6 +71,14 @@ export class AssignmentSolver {
     return this.chosen.subarray(0, rowCount);
   }
 
+  /**
+   * After a solve: the column's dual value, 0 if it is free. Each row has its candidate of least cost plus price, so
+   * only a new candidate that undercuts that sum can improve the solution.
+   */
+  priceOf(column: number): number {
+    return this.price[column];
+  }
+
   private search(candidates: Candidates, root: number): void {
     this.relax(candidates, root, 0);
     while (this.queue.leastKey() < this.bound()) {
@@ -87,6 +97,7 @@ export class AssignmentSolver {
   private relax({ rowStart, column, cost }: Candidates, row: number, offset: number): void {
     const { distance, price } = this;
     let bound = this.bound();
+    this.work += rowStart[row + 1] - rowStart[row];
     for (let k = rowStart[row]; k < rowStart[row + 1]; k++) {
       const to = column[k];
       const length = offset + cost[k] + price[to];

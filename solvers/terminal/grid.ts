@@ -4,11 +4,10 @@
  * Each crossing net in turn takes the free site nearest to its optimal region. Nets with small regions choose first,
  * since they have the fewest sites that cost nothing.
  */
-import { NoPlacementError } from "../../suites/errors.js";
 import { type Box, newTerminals, type Placement, type Terminals } from "../../suites/model.js";
 import type { Problem } from "../problem.js";
 import type { Stage, StageContext } from "../stage.js";
-import { type Lattice, nearestSite, siteCentre, terminalLattice } from "./lattice.js";
+import { assertEnoughSites, type Lattice, nearestSite, siteCentre, terminalLattice } from "./lattice.js";
 import { optimalRegions, type OptimalRegions } from "./optimal-regions.js";
 
 const TERMINALS_PER_REPORT = 2048;
@@ -34,9 +33,7 @@ export async function greedyTerminals(
   const lattice = terminalLattice(problem);
   const regions = optimalRegions(problem, placement);
   const count = regions.net.length;
-  if (count > lattice.siteCount) {
-    throw new NoPlacementError(`${count} nets cross between the dies, but only ${lattice.siteCount} terminals fit`);
-  }
+  assertEnoughSites(lattice, count);
   const terminals = newTerminals(count);
   terminals.net.set(regions.net);
   const sites = new FreeSites(lattice);
@@ -57,7 +54,7 @@ function smallestFirst({ x0, y0, x1, y1 }: OptimalRegions, { x, y }: Lattice): n
 type Skips = Map<number, number>;
 
 /** Stores only the taken sites, because a lattice of small terminals can have billions. */
-class FreeSites {
+export class FreeSites {
   private readonly taken = new Map<number, readonly [leftward: Skips, rightward: Skips]>();
 
   constructor(private readonly lattice: Lattice) {}

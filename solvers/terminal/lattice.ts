@@ -4,6 +4,7 @@
  * Sites lie one pitch (size plus spacing) apart and keep their distance from the outline, so terminals on distinct
  * sites are always legal. No legal arrangement holds more terminals than the lattice does.
  */
+import { NoPlacementError } from "../../suites/errors.js";
 import type { Case } from "../../suites/model.js";
 
 /** The site centres along one axis: `first + k * pitch` for k below `count`. */
@@ -22,6 +23,20 @@ export interface Lattice {
 export function terminalLattice({ outline, terminal }: Pick<Case, "outline" | "terminal">): Lattice {
   const x = latticeAxis(outline.x0, outline.x1, terminal.width, terminal.spacing);
   const y = latticeAxis(outline.y0, outline.y1, terminal.height, terminal.spacing);
+  return latticeOf(x, y);
+}
+
+export function assertEnoughSites({ siteCount }: Lattice, crossingNets: number): void {
+  if (crossingNets > siteCount)
+    throw new NoPlacementError(`${crossingNets} nets cross between the dies, but only ${siteCount} terminals fit`);
+}
+
+/** The part of an axis from site `start` up to site `end`, as far as the axis reaches. */
+export function axisPart(axis: LatticeAxis, start: number, end: number): LatticeAxis {
+  return { first: siteCentre(axis, start), pitch: axis.pitch, count: Math.min(end, axis.count) - start };
+}
+
+export function latticeOf(x: LatticeAxis, y: LatticeAxis): Lattice {
   return { x, y, siteCount: x.count * y.count };
 }
 
