@@ -8,6 +8,7 @@ import { rowAnnealing } from "./detail/row-annealing.js";
 import { timberwolf } from "./detail/timberwolf.js";
 import { windowMatching } from "./detail/window-matching.js";
 import { bondLegalization } from "./flows/bond-legalization.js";
+import { continuousZ as continuousZFlow } from "./flows/continuous-z.js";
 import { electrostatic } from "./flows/electrostatic.js";
 import { gateClustering } from "./flows/gate-clustering.js";
 import { incremacro as incremacroFlow } from "./flows/incremacro.js";
@@ -18,6 +19,7 @@ import { reference } from "./flows/reference.js";
 import { tpGnnFlow } from "./flows/tp-gnn.js";
 import { viaDrivenFlow } from "./flows/via-driven.js";
 import { whitespaceMinCut } from "./flows/whitespace-min-cut.js";
+import { continuousZ } from "./global/continuous-z/stage.js";
 import { flat } from "./global/flat.js";
 import { multilevel } from "./global/multilevel.js";
 import { placeDl } from "./global/quadratic/placedl.js";
@@ -76,6 +78,7 @@ export const STAGES: readonly Stage[] = [
   flat,
   twoField,
   twoFieldScratch,
+  continuousZ,
   compact,
   folding,
   stacking,
@@ -116,6 +119,7 @@ export const SOLVERS: readonly Solver[] = [
   stackingFlow,
   windowedFlow,
   bondLegalization,
+  continuousZFlow,
 ];
 
 export const DEFAULT_SOLVER: Solver = electrostatic;
