@@ -7,7 +7,7 @@
  */
 import type { Random } from "../../suites/random.js";
 import type { Groups } from "./group-by.js";
-import { addRow, dotRows, type Matrix, newMatrix } from "./matrix.js";
+import { addRow, dotRows, type Matrix, newMatrix, rowProducts, transposed } from "./matrix.js";
 
 export interface LayerShape {
   readonly width: number;
@@ -70,13 +70,13 @@ export class GraphNetwork {
       // Glorot's range keeps the sigmoids out of saturation at the start.
       const range = Math.sqrt(6 / (width + inputs[k]));
       for (let i = start; i < end; i++) this.weights[i] = random.between(-range, range);
-      const layer = new Layer(features.rows, neighbours, part(this.weights), part(this.gradient));
+      const layer = new Layer(neighbours, part(this.weights), part(this.gradient));
       start = end;
       return layer;
     });
   }
 
-  /** From now on, embeds and trains on this minibatch. It has no more nodes than the whole graph. */
+  /** From now on, embeds and trains on this minibatch. */
   focus({ features, neighbours }: Minibatch): void {
     this.features = features;
     this.layers.forEach((layer, k) => (layer.neighbours = neighbours[k]));
@@ -88,7 +88,9 @@ export class GraphNetwork {
    */
   embed(): Matrix {
     const output = this.layers.reduce((input, layer) => layer.forward(input), this.features);
-    return { ...output, values: output.values.map((value) => value - 0.5) };
+    const embedding = newMatrix(output.rows, output.columns);
+    for (let at = 0; at < output.values.length; at++) embedding.values[at] = output.values[at] - 0.5;
+    return embedding;
   }
 
   /** Returns the loss, and overwrites `gradient`. */
@@ -104,10 +106,9 @@ export class GraphNetwork {
       addRow(slope, first[pair], embedding, second[pair], byProduct);
       addRow(slope, second[pair], embedding, first[pair], byProduct);
     }
-    this.gradient.fill(0);
     for (let k = this.layers.length - 1, byOutput = slope; k >= 0; k--) {
-      this.layers[k].addGradient(byOutput);
-      if (k > 0) byOutput = this.layers[k].backward(byOutput, this.layers[k - 1].nodeCount);
+      const bySum = this.layers[k].setGradient(byOutput);
+      if (k > 0) byOutput = this.layers[k].backward(bySum, this.layers[k - 1].nodeCount);
     }
     return loss;
   }
@@ -128,77 +129,54 @@ export class GraphNetwork {
 }
 
 class Layer {
-  /** By node, its input plus its neighbours' mean. */
-  private readonly mixed: Matrix;
-  private readonly output: Matrix;
-  /** The loss's derivatives: by one node's row of `mixed`, and by the whole input. */
-  private readonly byMixed: Matrix;
-  private readonly byInput: Matrix;
+  /** Of the last forward pass, by node: its input plus its neighbours' mean, and its output. */
+  private mixed = newMatrix(0, 0);
+  private output = newMatrix(0, 0);
 
   constructor(
-    mostNodes: number,
     public neighbours: Groups,
     private readonly weights: Matrix,
     private readonly gradient: Matrix,
-  ) {
-    [this.mixed, this.byInput] = [0, 0].map(() => newMatrix(mostNodes, weights.columns));
-    this.byMixed = newMatrix(1, weights.columns);
-    this.output = newMatrix(mostNodes, weights.rows);
-  }
+  ) {}
 
   get nodeCount(): number {
     return this.neighbours.start.length - 1;
   }
 
   forward(input: Matrix): Matrix {
-    const { mixed, output, weights, nodeCount } = this;
     const { start, order } = this.neighbours;
-    mixed.values.set(firstRows(input, nodeCount).values);
-    for (let node = 0; node < nodeCount; node++) {
+    const mixed = (this.mixed = newMatrix(this.nodeCount, input.columns));
+    mixed.values.set(input.values.subarray(0, mixed.values.length));
+    for (let node = 0; node < mixed.rows; node++) {
       const share = 1 / (start[node + 1] - start[node]);
       for (let k = start[node]; k < start[node + 1]; k++) addRow(mixed, node, input, order[k], share);
-      for (let unit = 0; unit < weights.rows; unit++) {
-        output.values[node * weights.rows + unit] = sigmoid(dotRows(weights, unit, mixed, node));
-      }
     }
-    return firstRows(output, nodeCount);
+    const { values } = (this.output = rowProducts(mixed, this.weights));
+    for (let at = 0; at < values.length; at++) values[at] = sigmoid(values[at]);
+    return this.output;
   }
 
-  addGradient(byOutput: Matrix): void {
-    const { mixed, gradient, nodeCount } = this;
-    for (let node = 0; node < nodeCount; node++) {
-      for (let unit = 0; unit < gradient.rows; unit++) {
-        addRow(gradient, unit, mixed, node, this.bySum(byOutput, node * gradient.rows + unit));
-      }
-    }
+  /** Turns the loss's derivative by the output, in place, into that by the sigmoids' arguments, and returns it. */
+  setGradient(slope: Matrix): Matrix {
+    const { values } = slope;
+    const output = this.output.values;
+    for (let at = 0; at < values.length; at++) values[at] = values[at] * output[at] * (1 - output[at]);
+    this.gradient.values.set(rowProducts(transposed(slope), transposed(this.mixed)).values);
+    return slope;
   }
 
-  /** Returns the derivative by the input, which has `inputCount` rows. */
-  backward(byOutput: Matrix, inputCount: number): Matrix {
-    const { weights, byMixed, byInput, nodeCount } = this;
+  /** From the derivative by the sigmoids' arguments to that by the input, which has `inputCount` rows. */
+  backward(bySum: Matrix, inputCount: number): Matrix {
     const { start, order } = this.neighbours;
-    firstRows(byInput, inputCount).values.fill(0);
-    for (let node = 0; node < nodeCount; node++) {
-      byMixed.values.fill(0);
-      for (let unit = 0; unit < weights.rows; unit++) {
-        addRow(byMixed, 0, weights, unit, this.bySum(byOutput, node * weights.rows + unit));
-      }
-      addRow(byInput, node, byMixed, 0, 1);
+    const byMixed = rowProducts(bySum, transposed(this.weights));
+    const byInput = newMatrix(inputCount, byMixed.columns);
+    for (let node = 0; node < byMixed.rows; node++) {
+      addRow(byInput, node, byMixed, node, 1);
       const share = 1 / (start[node + 1] - start[node]);
-      for (let k = start[node]; k < start[node + 1]; k++) addRow(byInput, order[k], byMixed, 0, share);
+      for (let k = start[node]; k < start[node + 1]; k++) addRow(byInput, order[k], byMixed, node, share);
     }
     return byInput;
   }
-
-  /** The derivative by the argument of one sigmoid. */
-  private bySum(byOutput: Matrix, at: number): number {
-    const output = this.output.values[at];
-    return byOutput.values[at] * output * (1 - output);
-  }
-}
-
-function firstRows({ columns, values }: Matrix, rows: number): Matrix {
-  return { rows, columns, values: values.subarray(0, rows * columns) };
 }
 
 /**

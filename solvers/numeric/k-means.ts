@@ -25,10 +25,11 @@ export function kMeans(points: Matrix, weights: Float64Array, count: number, ran
 }
 
 export function squaredDistance(points: Matrix, point: number, centres: Matrix, centre: number): number {
-  const { columns } = points;
+  const { columns, values: from } = points;
+  const to = centres.values;
   let sum = 0;
   for (let k = 0; k < columns; k++) {
-    const difference = points.values[point * columns + k] - centres.values[centre * columns + k];
+    const difference = from[point * columns + k] - to[centre * columns + k];
     sum += difference * difference;
   }
   return sum;

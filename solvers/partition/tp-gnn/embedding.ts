@@ -10,9 +10,9 @@ import { Sampler } from "./sampling.js";
 
 /** With their walks and all that these hear, they make a minibatch of some thousand nodes. */
 const ANCHORS_PER_STEP = 16;
-const EPOCHS: ByEffort = { fast: 1, normal: 4, max: 16 };
+const EPOCHS: ByEffort = { fast: 1, normal: 3, max: 16 };
 /** The weights are as many for any graph, so a large one needs no more steps than a middling one. */
-const MAX_STEPS: ByEffort = { fast: 80, normal: 300, max: 1200 };
+const MAX_STEPS: ByEffort = { fast: 50, normal: 200, max: 1200 };
 
 /** A row a vertex. Progress runs from 0 to 1. */
 export async function learnEmbedding(
