@@ -37,10 +37,13 @@ export function trials(): Trial[] {
   return [
     ...onBoth("matching moves terminals less than greedy", displacements),
     ...onBoth("flow never loses to greedy", addedLengths),
-    { name: "tuning the windows, 2022 case3", run: () => case3().then(tuningGain) },
+    ...[1, 2.5].map((factor) => ({
+      name: `tuning the windows, 2022 case3, spacing x ${factor}`,
+      run: async () => tuningGain(withSpacing(await case3(), factor)),
+    })),
     ...SPACING_FACTORS.map((factor) => ({
       name: `force fails where sites are dense, 2022 case2, spacing x ${factor}`,
-      run: async () => convergence(await case2(), factor),
+      run: async () => convergence(withSpacing(await case2(), factor)),
     })),
     ...LEGALIZERS.map(({ name }) => ({
       name: `terminal=${name} in the default solver, 2022 case2`,
@@ -88,7 +91,10 @@ async function displacements(placed: Placed): Promise<Row> {
   const pointsOf = ({ terminals: { x, y } }: Placement): number[][] => Array.from(x, (at, t) => [at, y[t]]);
   return {
     terminals: costs.length,
-    ...figures("greedy", greedySites(costs, lattice).map((site) => centreOf(lattice, site))),
+    ...figures(
+      "greedy",
+      greedySites(costs, lattice).map((site) => centreOf(lattice, site)),
+    ),
     ...figures("matching", pointsOf(await run(windowedMatching, placed))),
     ...figures("force", pointsOf(await run(forceTerminals, placed))),
   };
@@ -114,6 +120,7 @@ async function tuningGain({ problem, placement }: Placed): Promise<Row> {
   const trialCount = windowedMatching.options.trials.default;
   const { defaults, best } = await tuneWindows(costs, terminalLattice(problem), trialCount, contextOf(1));
   return {
+    occupancy: occupancy({ problem, placement }),
     merit: merit(best, defaults) / merit(defaults, defaults),
     cost: best.cost / defaults.cost,
     largestDisplacement: best.largestDisplacement / defaults.largestDisplacement,
@@ -121,18 +128,27 @@ async function tuningGain({ problem, placement }: Placed): Promise<Row> {
   };
 }
 
-async function convergence({ problem, placement }: Placed, factor: number): Promise<Row> {
-  const wider = { ...problem, terminal: { ...problem.terminal, spacing: factor * problem.terminal.spacing } };
+/** The same cells with fewer terminal sites. */
+function withSpacing({ problem, placement }: Placed, factor: number): Placed {
+  const terminal = { ...problem.terminal, spacing: factor * problem.terminal.spacing };
+  return { problem: { ...problem, terminal }, placement };
+}
+
+function occupancy({ problem, placement }: Placed): number {
+  return placement.terminals.net.length / terminalLattice(problem).siteCount;
+}
+
+async function convergence(placed: Placed): Promise<Row> {
   let converged = 0;
   for (const seed of SEEDS) {
     try {
-      await run(forceTerminals, { problem: wider, placement }, {}, seed);
+      await run(forceTerminals, placed, {}, seed);
       converged++;
     } catch (error) {
       if (!(error instanceof NoPlacementError)) throw error;
     }
   }
-  return { occupancy: placement.terminals.net.length / terminalLattice(wider).siteCount, converged, of: SEEDS.length };
+  return { occupancy: occupancy(placed), converged, of: SEEDS.length };
 }
 
 async function defaultScores(terminal: string): Promise<Row> {

@@ -158,7 +158,8 @@ export class ForceSystem {
     for (let k = 0; k < order.length; k++) {
       const bin = binOf[order[k]];
       for (let other = k + 1; other < start[bin + 2]; other++) visit(order[k], order[other]);
-      for (let other = start[bin + columns - 1]; other < start[bin + columns + 2]; other++) visit(order[k], order[other]);
+      for (let other = start[bin + columns - 1]; other < start[bin + columns + 2]; other++)
+        visit(order[k], order[other]);
     }
   }
 }

@@ -76,7 +76,10 @@ export function merit(outcome: Outcome, defaults: Outcome): number {
   return COST_WEIGHT * gain("cost") + DISPLACEMENT_WEIGHT * gain("largestDisplacement") + gain("work");
 }
 
-export function measure(costs: readonly SiteCost[], { x, y }: Positions): Pick<Outcome, "cost" | "largestDisplacement"> {
+export function measure(
+  costs: readonly SiteCost[],
+  { x, y }: Positions,
+): Pick<Outcome, "cost" | "largestDisplacement"> {
   let [cost, largestDisplacement] = [0, 0];
   costs.forEach((own, t) => {
     cost += own.x.at(x[t]) + own.y.at(y[t]);

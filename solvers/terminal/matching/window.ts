@@ -27,7 +27,8 @@ export async function matchWindow(costs: readonly SiteCost[], window: Lattice, s
     let work = -solver.work;
     const candidates = candidatesOf(costs, window, offered);
     const chosen = solver.solve(candidates);
-    if (!chosen) throw new NoPlacementError("a window's matching lost the greedy solution. This is a bug in the solver.");
+    if (!chosen)
+      throw new NoPlacementError("a window's matching lost the greedy solution. This is a bug in the solver.");
     sites = Array.from(chosen, (k) => candidates.column[k]);
 
     const priceOf = (site: number): number => {

@@ -33,7 +33,10 @@ it("has the posterior and the likelihood of the dense formulas", () => {
   for (const point of [somewhere(), somewhere(), observations[4].point]) {
     const k = observations.map((other) => kernel(point, other.point));
     expect(model.predict(point).mean).toBeCloseTo(mean + dot(k, solution), 7);
-    expect(model.predict(point).deviation ** 2).toBeCloseTo(variance * (1 - dot(k, denseSolve(covariance, k).solution)), 7);
+    expect(model.predict(point).deviation ** 2).toBeCloseTo(
+      variance * (1 - dot(k, denseSolve(covariance, k).solution)),
+      7,
+    );
   }
 });
 

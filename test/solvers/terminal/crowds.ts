@@ -11,7 +11,11 @@ export function crowd(netCount: number, [columns, rows]: number[], spread: numbe
   const random = new Random(seed);
   const placement = newPlacement(4 * netCount);
   for (let cell = 0; cell < 4 * netCount; cell++)
-    [placement.die[cell], placement.x[cell], placement.y[cell]] = [cell % 2, random.below(spread), random.below(spread)];
+    [placement.die[cell], placement.x[cell], placement.y[cell]] = [
+      cell % 2,
+      random.below(spread),
+      random.below(spread),
+    ];
   return { design, problem: toProblem(design), placement };
 }
 
@@ -20,7 +24,8 @@ export function bruteForce(cost: number[][], capacity: number[], item = 0): numb
   if (item === cost.length) return 0;
   let least = Infinity;
   capacity.forEach((left, place) => {
-    if (left > 0) least = Math.min(least, cost[item][place] + bruteForce(cost, capacity.with(place, left - 1), item + 1));
+    if (left > 0)
+      least = Math.min(least, cost[item][place] + bruteForce(cost, capacity.with(place, left - 1), item + 1));
   });
   return least;
 }

@@ -50,7 +50,12 @@ it("is no worse than greedy, whenever its time ends", async () => {
   const greedy = estimateScore(problem, await runStage(gridTerminals, problem, placement)).wirelength;
   for (const looks of [0, 1, 2, 3]) {
     let left = looks;
-    const result = await runStage(minCostFlow, problem, placement, stageContext({ secondsLeft: () => Math.max(0, left--) }));
+    const result = await runStage(
+      minCostFlow,
+      problem,
+      placement,
+      stageContext({ secondsLeft: () => Math.max(0, left--) }),
+    );
     expect(terminalFaults(judgePlacement(design, result))).toEqual([]);
     expect(estimateScore(problem, result).wirelength).toBeLessThanOrEqual(greedy);
   }

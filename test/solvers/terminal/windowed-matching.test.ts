@@ -30,7 +30,11 @@ it.each([1, 2, 3, 4, 5])("matches a window as cheaply as brute force (seed %i)",
       ([toX, toY]) => weight * (Math.abs(toX - x) + Math.abs(toY - y)),
     ),
   );
-  const sites = await matchWindow(vias.map(([x, y, weight]) => displacementCost(x, y, weight)), window, always);
+  const sites = await matchWindow(
+    vias.map(([x, y, weight]) => displacementCost(x, y, weight)),
+    window,
+    always,
+  );
   expect(new Set(sites).size).toBe(5);
   expect(sites.reduce((sum, site, t) => sum + cost[t][site], 0)).toBeCloseTo(bruteForce(cost, new Array(10).fill(1)));
 });
@@ -63,7 +67,9 @@ it("with the wirelength as its cost, equals the minimum-cost flow", async () => 
   const { design, problem, placement } = crowd(40, [9, 7], 50);
   const matched = await runStage(windowedMatching, problem, placement, stageContext(), { cost: 1 });
   expect(terminalFaults(judgePlacement(design, matched))).toEqual([]);
-  expect(estimateScore(problem, matched)).toEqual(estimateScore(problem, await runStage(minCostFlow, problem, placement)));
+  expect(estimateScore(problem, matched)).toEqual(
+    estimateScore(problem, await runStage(minCostFlow, problem, placement)),
+  );
 });
 
 it("moves the terminals of heavy nets less", async () => {
