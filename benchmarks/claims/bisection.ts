@@ -3,7 +3,9 @@ import { solve } from "../../index.js";
 import { utilization } from "../../solvers/global/bisection/bisector.js";
 import { bisectDies, recursiveMinCut } from "../../solvers/global/recursive-min-cut.js";
 import { Team } from "../../solvers/kernels/team.js";
+import { type FlowChoice, planFlow } from "../../solvers/plan.js";
 import { type Problem, toProblem } from "../../solvers/problem.js";
+import { runFlow } from "../../solvers/run.js";
 import { coreOf } from "../../solvers/scales.js";
 import type { StageContext } from "../../solvers/stage.js";
 import type { Placement } from "../../suites/model.js";
@@ -12,7 +14,6 @@ import { contestCase } from "../contest-case.js";
 import type { Row, Trial } from "../topic.js";
 
 const FLOW = { solver: "whitespace-min-cut", threads: 1 };
-const UNANNEALED = { ...FLOW, stages: { detail: "none" } };
 const SEEDS = [1, 2, 3];
 /** Along each side of a die: some twenty cells a bin on 2022 case2. */
 const BINS = 8;
@@ -32,7 +33,9 @@ export function trials(): Trial[] {
 async function uniformity(): Promise<Row> {
   const design = contestCase("iccad2022/case2");
   const problem = toProblem(design);
-  const { placement } = await solve(design, UNANNEALED);
+  const place = async (flow: FlowChoice): Promise<Placement> =>
+    (await runFlow(design, planFlow(flow), { seed: 1, effort: "normal", threads: 1, timeLimit: Infinity })).placement;
+  const placement = await place({ ...FLOW, stages: { detail: "none" } });
   const binDeviation = deviationOfBins(problem, placement);
   const context: StageContext = {
     random: new Random(1),
@@ -49,7 +52,7 @@ async function uniformity(): Promise<Row> {
     leafDeviation: rootMeanSquare(offsets),
     worstLeaf: Math.max(...offsets),
     binDeviation,
-    binDeviationAnnealed: deviationOfBins(problem, (await solve(design, FLOW)).placement),
+    binDeviationAnnealed: deviationOfBins(problem, await place(FLOW)),
   };
 }
 
@@ -77,9 +80,8 @@ function rootMeanSquare(values: readonly number[]): number {
 }
 
 async function annealingGain(seed: number): Promise<Row> {
-  const design = contestCase("iccad2022/case2");
-  const before = Number((await solve(design, { ...UNANNEALED, seed })).check.score);
-  const after = Number((await solve(design, { ...FLOW, seed })).check.score);
+  const { stages } = await solve(contestCase("iccad2022/case2"), { ...FLOW, seed });
+  const [before, after] = stages.slice(-2).map(({ wirelength }) => Number(wirelength));
   return { before, after, percentRemoved: 100 * (1 - after / before) };
 }
 

@@ -13,7 +13,7 @@ import { FINAL_TEMPERATURE, temperaturesFrom } from "./timberwolf/cooling.js";
 import { DieAnnealer } from "./timberwolf/die-annealer.js";
 
 /** Attempts a cell, over all temperatures. */
-const SWEEPS: ByEffort = { fast: 60, normal: 400, max: 4000 };
+const SWEEPS: ByEffort = { fast: 30, normal: 200, max: 3000 };
 /** The table's degrees to a cell unit. This puts its slowest stretch, 5,000 to 200, where the cells freeze. */
 const DEGREES_PER_UNIT = 2500;
 /** In cell units: the reach when cold, which still takes in a cell's neighbours. */

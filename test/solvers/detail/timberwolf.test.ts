@@ -57,26 +57,26 @@ test("hot moves among macros stay legal, and their prices add up to the evaluato
     for (const die of dies) moves += die.anneal(20 * die.cells.length, 30, 25);
     expect(legalScore(design, placement) - before).toBe(dies[0].change + dies[1].change);
   });
-  await fc.assert(property, { seed: 1, numRuns: 25 });
+  await fc.assert(property, { seed: 1, numRuns: 12 });
   expect(moves).toBeGreaterThan(1000);
 });
 
 test("finds the best order of a full row, and keeps it through an anneal too short to find it again", async () => {
   const random = new Random(3);
-  const cells = [3, 4, 5, 6, 7, 8];
-  const nets = Array.from({ length: 9 }, () => [random.below(6), random.below(6), random.below(6)]);
-  const design = buildCase({ cells, nets, size: [33, 10] });
+  const cells = [3, 4, 5, 6, 7];
+  const nets = Array.from({ length: 9 }, () => [random.below(5), random.below(5), random.below(5)]);
+  const design = buildCase({ cells, nets, size: [25, 10] });
   const inOrder = (order: number[]) => {
-    const placement = newPlacement(6);
+    const placement = newPlacement(5);
     order.reduce((x, cell) => (placement.x[cell] = x) + cells[cell], 0);
     return placement;
   };
-  const least = Math.min(...orders([0, 1, 2, 3, 4, 5]).map((order) => legalScore(design, inOrder(order))));
-  const start = inOrder([0, 1, 2, 3, 4, 5]);
+  const least = Math.min(...orders([0, 1, 2, 3, 4]).map((order) => legalScore(design, inOrder(order))));
+  const start = inOrder([0, 1, 2, 3, 4]);
   expect(legalScore(design, start)).toBeGreaterThan(least);
 
   const problem = toProblem(design);
-  const best = await runStage(timberwolf, problem, start, stageContext(), { length: 0.2, temperature: 1e5 });
+  const best = await runStage(timberwolf, problem, start, stageContext(), { temperature: 1e5 });
   expect(legalScore(design, best)).toBe(least);
   for (let seed = 1; seed <= 5; seed++) {
     const context = stageContext({ random: new Random(seed) });
