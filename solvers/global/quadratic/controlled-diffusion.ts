@@ -14,14 +14,13 @@ const TIME_STEP = 0.2;
 const DEPTH_PRESSURE = 1;
 /** In bin sides. */
 const MAX_DRIFT = 0.5;
-/** Discrete cells make the peak flicker, which is no sign that diffusion has stopped helping. */
-const TOLERATED_RISE = 1.02;
 
 export class Diffusion {
   /** The highest density of a bin, counting macros as full; 1 is the target density. */
   peak = 0;
   /** The share of the cell area that is beyond the bins' capacities. */
   overflow = 0;
+  private lowestPeak = Infinity;
   /** The grids have a border of one bin, which mirrors the bins inside it. */
   private readonly stride: number;
   private readonly density: Float64Array;
@@ -63,15 +62,16 @@ export class Diffusion {
     this.upper = new Float64Array(count);
   }
 
-  /** Steps until the peak has fallen by the share `relief`, or rises. */
+  /**
+   * Steps until the peak is the share `relief` below the lowest that it has been. Measured from the present peak, the
+   * relief could be less than what a solve has taken back since the last call, and the layout would collapse.
+   */
   relieve(relief: number, maxSteps: number): void {
     this.measure();
-    const goal = (1 - relief) * this.peak;
+    const goal = (1 - relief) * this.lowestPeak;
     for (let step = 0; step < maxSteps && this.peak > goal && this.overflow > 0; step++) {
-      const before = this.peak;
       this.drift();
       this.measure();
-      if (this.peak > before * TOLERATED_RISE) break;
     }
   }
 
@@ -90,6 +90,7 @@ export class Diffusion {
         pressure[at] = Math.max(0, filled - 1) + DEPTH_PRESSURE * depth[bin];
       }
     }
+    this.lowestPeak = Math.min(this.lowestPeak, this.peak);
     this.overflow = (excess * width * height * cells.density) / cells.totalArea;
     this.forBorder((outer, inner) => {
       density[outer] = density[inner];

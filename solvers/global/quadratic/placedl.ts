@@ -20,25 +20,22 @@ import { densityOption, iterationsFor, type Layout, LENGTH, startingLayout } fro
 type Option = "targetDensity" | "relief" | "length";
 type Options = Readonly<Record<Option, number>>;
 
-const ROUNDS: ByEffort = { fast: 40, normal: 100, max: 300 };
+const ROUNDS: ByEffort = { fast: 30, normal: 70, max: 250 };
 const SWEEPS: ByEffort = { fast: 15, normal: 40, max: 120 };
-const PRECISION = { tolerance: 0.01, maxIterations: 50 };
-/**
- * The share of the paper's mu in the first round; it grows to 1. The whole of it is ten times a cell's nets, and would
- * freeze the starting layout. Much less, and a layout without pads shrinks faster than it diffuses.
- */
-const FIRST_MU_SHARE = 0.03;
-const MAX_DIFFUSION_STEPS = 30;
-/** Pressure travels less than a bin a step, so the rounds begin with no more bins than this on all dies together. */
-const FIRST_BIN_COUNT = 1000;
-/** In cells a bin: the last round's, and the refinement's first and last. */
+const PRECISION = { tolerance: 0.02, maxIterations: 30 };
+/** Of the paper's mu. The whole of it is ten times a cell's nets, and would freeze the starting layout. */
+const FIRST_MU_SHARE = 0.02;
+const LAST_MU_SHARE = 0.2;
+/** A grid has this many times the bins of the next coarser, and a few steps carry pressure across one of those. */
+const GRID_RATIO = 9;
+const MAX_DIFFUSION_STEPS = 6;
+const MIN_BINS = 25;
+/** In cells a bin: the rounds' finest, and the refinement's first and last. */
 const ROUND_BIN = 4;
 const COARSE_BIN = 16;
-const FINE_BIN = 2;
+const FINE_BIN = 1.5;
 /** In bin sides: about what a step towards two nets gains. */
 const CROWDING_PRICE = 2;
-/** On each of two grids after a sweep. Greedy steps alone would slowly pack the cells beyond the target density. */
-const LEVELLING_STEPS = 10;
 
 export const placeDl: Stage<Option> = placedAsClusters({
   kind: "global",
@@ -72,49 +69,57 @@ export const placeDl: Stage<Option> = placedAsClusters({
 async function solveAndDiffuse(layout: Layout, context: StageContext, { relief, length }: Options): Promise<void> {
   const { level, centres } = layout;
   const model = new CliquesAndStars(level);
+  const grids = diffusionGrids(layout, ROUND_BIN);
   const rounds = iterationsFor(layout, length * ROUNDS[context.effort]);
-  const firstBin = Math.max(ROUND_BIN, level.cellCount / FIRST_BIN_COUNT);
+  let coefficient = 0;
   for (let round = 1; round <= rounds && context.secondsLeft() > 0; round++) {
     const done = round / rounds;
-    const { peak, overflow } = diffuse(layout, between(firstBin, ROUND_BIN, done), relief, MAX_DIFFUSION_STEPS);
+    const { peak, overflow } = diffuse(layout, grids, relief);
     await context.progress(done / 2, { peak, overflow, wirelength: wirelengthOf(level, centres) });
-    const mu = between(FIRST_MU_SHARE, 1, done) * diffusionCoefficient(peak);
+    // If mu fell as the peak rose, a layout without pads would shrink ever faster.
+    coefficient = Math.max(coefficient, diffusionCoefficient(peak));
+    const mu = between(FIRST_MU_SHARE, LAST_MU_SHARE, done) * coefficient;
     model.relax(centres, [uniformAnchors(centres.slice(), mu)], PRECISION);
   }
-  clampCentres(centres, layout.bounds);
+  diffuse(layout, grids, relief);
 }
 
 async function refineBetweenBins(
   problem: Problem,
   layout: Layout,
   context: StageContext,
-  options: Options,
+  { relief, length }: Options,
 ): Promise<void> {
   const refinement = new BinRefinement(problem, layout);
-  const sweeps = iterationsFor(layout, options.length * SWEEPS[context.effort]);
+  const grids = diffusionGrids(layout, FINE_BIN);
+  const sweeps = iterationsFor(layout, length * SWEEPS[context.effort]);
   for (let sweep = 1; sweep <= sweeps && context.secondsLeft() > 0; sweep++) {
     const done = sweep / sweeps;
-    for (const cells of layout.dies)
-      refinement.sweep(new Bins(cells, between(COARSE_BIN, FINE_BIN, done)), CROWDING_PRICE);
-    diffuse(layout, COARSE_BIN, options.relief, LEVELLING_STEPS);
-    const figures = diffuse(layout, 1, options.relief, LEVELLING_STEPS);
+    const cellsPerBin = between(COARSE_BIN, FINE_BIN, done);
+    for (const cells of layout.dies) refinement.sweep(new Bins(cells, cellsPerBin), CROWDING_PRICE);
+    // Greedy steps alone would slowly pack the cells beyond the target density.
+    const figures = diffuse(layout, grids, relief);
     await context.progress((1 + done) / 2, { ...figures, wirelength: wirelengthOf(layout.level, layout.centres) });
   }
 }
 
-/** Returns the figures of the worst die. */
-function diffuse(
-  layout: Layout,
-  cellsPerBin: number,
-  relief: number,
-  maxSteps: number,
-): Record<"peak" | "overflow", number> {
-  const diffusions = layout.dies.map((cells) => new Diffusion(new Bins(cells, cellsPerBin), layout.centres));
-  for (const diffusion of diffusions) diffusion.relieve(relief, maxSteps);
+/** By die, from coarse to fine: pressure travels less than a bin a step, so fine bins alone would take too long. */
+function diffusionGrids({ dies, centres }: Layout, finestBin: number): Diffusion[][] {
+  return dies.map((cells) => {
+    const sizes = [finestBin];
+    while (sizes[0] * GRID_RATIO * MIN_BINS <= cells.members.length) sizes.unshift(sizes[0] * GRID_RATIO);
+    return sizes.map((cellsPerBin) => new Diffusion(new Bins(cells, cellsPerBin), centres));
+  });
+}
+
+/** Returns the worst die's figures on its finest grid. */
+function diffuse(layout: Layout, grids: readonly Diffusion[][], relief: number): Record<"peak" | "overflow", number> {
+  for (const diffusion of grids.flat()) diffusion.relieve(relief, MAX_DIFFUSION_STEPS);
   clampCentres(layout.centres, layout.bounds);
+  const finest = grids.map((ofDie) => ofDie[ofDie.length - 1]);
   return {
-    peak: Math.max(...diffusions.map(({ peak }) => peak)),
-    overflow: Math.max(...diffusions.map(({ overflow }) => overflow)),
+    peak: Math.max(...finest.map(({ peak }) => peak)),
+    overflow: Math.max(...finest.map(({ overflow }) => overflow)),
   };
 }
 

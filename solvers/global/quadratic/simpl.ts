@@ -23,7 +23,8 @@ const CELLS_PER_BIN = 4;
 const MIN_DISTANCE = 2;
 /** An anchor's pull, where a two-pin net's is 2. Without pads, a weaker start shrinks the layout and loses its order. */
 const FIRST_PULL = 0.2;
-const LAST_PULL = 1.6;
+/** Over the usual iterations. A longer run goes on at the same rate, and so closes the gap further. */
+const PULL_GROWTH = 1.4;
 
 export const simpl: Stage<"targetDensity" | "gap" | "length"> = placedAsClusters({
   kind: "global",
@@ -53,7 +54,7 @@ export const simpl: Stage<"targetDensity" | "gap" | "length"> = placedAsClusters
     writeCentres(layout.level, bounds.upper, placement);
     for (let iteration = 1; iteration <= iterations && context.secondsLeft() > 0; iteration++) {
       const done = iteration / iterations;
-      bounds.step([bounds.anchorsTo(bounds.upper, FIRST_PULL + (LAST_PULL - FIRST_PULL) * done)]);
+      bounds.step([bounds.anchorsTo(bounds.upper, FIRST_PULL + PULL_GROWTH * options.length * done)]);
       const [lowerBound, upperBound] = [bounds.lower, bounds.upper].map((each) => wirelengthOf(layout.level, each));
       if (upperBound < shortest) writeCentres(layout.level, bounds.upper, placement);
       shortest = Math.min(shortest, upperBound);

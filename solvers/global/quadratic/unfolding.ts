@@ -24,6 +24,8 @@ export interface Unfolding {
 
 /** Of all anchors together, in mean pins of a block. This is below the lowest mode even of a mesh. */
 const TOTAL_ANCHOR_STIFFNESS = 0.5;
+/** The first rounds only scale the solution: plain inverse iteration, which damps the folds of the random start. */
+const LINEAR_ROUNDS = 4;
 
 /** Returns the centres, evenly spread on each axis. `onRound` gets the rounds done and the last solve's residual. */
 export async function unfold(
@@ -45,19 +47,33 @@ export async function unfold(
   const model = new CliquesAndStars({ ...level, pinOffset });
   const anchors = [uniformAnchors(target, (TOTAL_ANCHOR_STIFFNESS * (1 + level.pinBlock.length / movable)) / movable)];
   for (let round = 0; round < rounds && secondsLeft() > 0; round++) {
+    const spread = round < Math.min(LINEAR_ROUNDS, rounds - 1) ? stretch : spreadByRank;
     let residual = 0;
     for (let axis = 0; axis < axes; axis++) {
       residual = Math.max(residual, model.relaxAxis(axis, centres, anchors, precision));
       for (const group of groups) {
-        spreadByRank(group, axis, centres, target, starts[axis], ends[axis]);
+        spread(group, axis, centres, target, starts[axis], ends[axis]);
         if (axis === 0) continue;
         decorrelate(group, target);
-        spreadByRank(group, axis, target, target, starts[axis], ends[axis]);
+        spread(group, axis, target, target, starts[axis], ends[axis]);
       }
     }
     await onRound(round + 1, residual);
   }
   return target;
+}
+
+function stretch(
+  group: Int32Array,
+  axis: number,
+  from: Float64Array,
+  to: Float64Array,
+  start: number,
+  end: number,
+): void {
+  const low = group.reduce((least, block) => Math.min(least, from[2 * block + axis]), Infinity);
+  const span = group.reduce((most, block) => Math.max(most, from[2 * block + axis] - low), 0) || 1;
+  for (const block of group) to[2 * block + axis] = start + ((end - start) * (from[2 * block + axis] - low)) / span;
 }
 
 function spreadByRank(
