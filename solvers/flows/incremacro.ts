@@ -1,16 +1,18 @@
 /** The three-stage flow of IncreMacro-3D: a prototype, its macros refined, and the cells placed around them. */
+import { twoFieldScratch } from "../global/two-field.js";
 import { incremacro as refinement } from "../macro/incremacro/stage.js";
-import { prototype } from "../macro/prototype.js";
+import { minCut } from "../partition/min-cut.js";
 import type { Solver } from "../stage.js";
-import { electrostatic } from "./electrostatic.js";
+import { PLAIN_FINISH, PLAIN_MACROS } from "./plain-steps.js";
 
 export const incremacro: Solver = {
   name: "incremacro",
-  description: "A mixed-size prototype, macros refined by IncreMacro-3D, then the electrostatic solver's cell stages",
+  description: "A mixed-size prototype, macros refined by IncreMacro-3D, then min-cut dies and electrostatic placement",
   steps: [
-    { stage: prototype, timeShare: 25 },
+    PLAIN_MACROS,
     { stage: refinement, timeShare: 15 },
-    ...electrostatic.steps.filter(({ stage }) => stage.kind !== "macro"),
+    { stage: minCut, timeShare: 10 },
+    { stage: twoFieldScratch, timeShare: 35 },
+    ...PLAIN_FINISH,
   ],
-  attempts: electrostatic.attempts,
 };
