@@ -28,7 +28,9 @@ const byScore = (a: string, b: string): number => scoreOf(a, DECIDING) - scoreOf
 function figures(solver: string, shownScore: (name: string) => string): string[] {
   return CASES.flatMap((name) => {
     const { status, terminals, seconds } = runOf(solver, name);
-    return status === "legal" ? [shownScore(name), grouped(Number(terminals)), Number(seconds).toFixed(1)] : [status, "", ""];
+    return status === "legal"
+      ? [shownScore(name), grouped(Number(terminals)), Number(seconds).toFixed(1)]
+      : [status, "", ""];
   });
 }
 
@@ -39,11 +41,13 @@ function table(labels: readonly string[], rows: readonly string[][], extra: read
 }
 
 function flowTable(solvers: readonly string[]): string {
-  const rows = solvers.toSorted(byScore).map((solver) => [
-    `\`${solver}\``,
-    ...figures(solver, (name) => grouped(scoreOf(solver, name))),
-    runOf(solver, DECIDING).peak_mb,
-  ]);
+  const rows = solvers
+    .toSorted(byScore)
+    .map((solver) => [
+      `\`${solver}\``,
+      ...figures(solver, (name) => grouped(scoreOf(solver, name))),
+      runOf(solver, DECIDING).peak_mb,
+    ]);
   return table(["Solver"], rows, ["MB"]);
 }
 

@@ -29,7 +29,10 @@ export function replaceStages(steps: readonly FlowStep[], target: string, names:
   if (!steps.some(matches)) {
     const guide = GUIDES[kind];
     if (guide === undefined) throw new UsageError(`this solver has no ${kind} stage to replace`);
-    const at = Math.max(0, steps.findIndex(({ stage }) => stage.follows?.includes(guide)));
+    const at = Math.max(
+      0,
+      steps.findIndex(({ stage }) => stage.follows?.includes(guide)),
+    );
     return steps.toSpliced(at, 0, ...stepsWith(GUIDE_TIME_SHARE * steps[at].timeShare));
   }
   let share = 0;

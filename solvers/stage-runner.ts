@@ -77,7 +77,12 @@ export async function runStage(
   await context.progress(0);
   const given = problemFor(stage, problem, before.placement);
   const followed = Object.fromEntries(stage.follows?.map((guide) => [guide, before.guides?.[guide]]) ?? []);
-  const { netWeight, clusters, ...result } = await stage.run({ ...given, ...followed }, before.placement, context, options);
+  const { netWeight, clusters, ...result } = await stage.run(
+    { ...given, ...followed },
+    before.placement,
+    context,
+    options,
+  );
   const guides = {
     netWeight: netWeight ?? before.guides?.netWeight,
     clusters: clusters ?? ("clusters" in followed ? undefined : before.guides?.clusters),

@@ -7,7 +7,16 @@ export const EFFORTS = ["fast", "normal", "max"] as const;
 /** How much time to trade for score. */
 export type Effort = (typeof EFFORTS)[number];
 
-export const STAGE_KINDS = ["macro", "weights", "cluster", "partition", "global", "legalize", "terminal", "detail"] as const;
+export const STAGE_KINDS = [
+  "macro",
+  "weights",
+  "cluster",
+  "partition",
+  "global",
+  "legalize",
+  "terminal",
+  "detail",
+] as const;
 export type StageKind = (typeof STAGE_KINDS)[number];
 
 /**

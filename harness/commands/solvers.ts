@@ -35,8 +35,7 @@ async function listSolvers(flags: { json?: boolean }): Promise<void> {
 
 function describeStage({ kind, name, description, options }: Stage): string {
   const lines = Object.entries(options).map(
-    ([option, spec]) =>
-      `      ${name}.${option}=${describeValues(spec)}: ${spec.description}`,
+    ([option, spec]) => `      ${name}.${option}=${describeValues(spec)}: ${spec.description}`,
   );
   return [`\n  ${kind}=${name}`, `    ${description}`, ...lines].join("\n");
 }

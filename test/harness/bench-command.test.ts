@@ -48,7 +48,8 @@ test("runs cases x seeds past a failure, keeping namesakes apart and each placem
 
 test("exits with 1 when no run is legal, and still says where the report is", () => {
   const root = scratchFolder();
-  const bench = stackplace("bench", "--cases", writeCase(join(root, "c.txt"), caseText(IMPOSSIBLE)), "--out", root);
+  const impossible = writeCase(join(root, "c.txt"), caseText(IMPOSSIBLE));
+  const bench = stackplace("bench", "--cases", impossible, "--solvers", "electrostatic,reference", "--out", root);
   expect(bench.status).toBe(1);
   expect(bench.stdout).toContain(join(root, "report", "index.html"));
 });

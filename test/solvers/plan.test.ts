@@ -23,7 +23,11 @@ it("replaces a run of stages of one kind", () => {
 
 it("replaces one stage by its name, leaves one out, and adds clusters before the stage that follows them", () => {
   const stages = { tetris: "abacus", diffusion: "none", cluster: "logical-cluster" };
-  expect(plan({ stages }).steps.map(({ stage }) => stage.name).slice(1, 6)).toEqual(["logical-cluster", "min-cut", "multilevel", "abacus", "single-row"]);
+  expect(
+    plan({ stages })
+      .steps.map(({ stage }) => stage.name)
+      .slice(1, 6),
+  ).toEqual(["logical-cluster", "min-cut", "multilevel", "abacus", "single-row"]);
 });
 
 it("sets an option by its full or its short name", () => {
@@ -42,7 +46,10 @@ it.each<[FlowChoice, string]>([
   [{ stages: { legalize: "grid" } }, 'unknown legalize stage "grid"'],
   [{ stages: { legalize: "diffusion" } }, "needs cells lying legally on rows"],
   [{ stages: { cluster: "k-means" } }, "k-means needs a position for every instance"],
-  [{ solver: "folding", stages: { cluster: "logical-cluster" } }, "no later stage would use what the cluster stage"],
+  [
+    { solver: "gate-clustering", stages: { "min-cut": "bin-fm", "two-field-scratch": "two-field" } },
+    "no later stage would use what the cluster stage",
+  ],
   [{ solver: "bond-legalization", options: { cost: "time" } }, "is time, but takes one of"],
   [{ options: { speed: 11 } }, 'unknown option "speed"'],
   [{ options: { "diffusion.steps": "many" } }, "diffusion.steps is many, but takes a whole number"],
