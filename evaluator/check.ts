@@ -107,7 +107,7 @@ function checkRecords(design: Case, records: PlacementRecords, maxViolations: nu
 
   const terminals = records.terminals.line.length;
   // No term is negative, so a sum that ends below 2^53 was exact all along.
-  const score = wirelength.hpwl.reduce((sum, length) => sum + length, terminals * design.terminal.cost);
+  const score = wirelength.hpwl.reduce((sum, length) => sum + length, terminals * design.interfaces[0].cost);
   if (isLegal && !Number.isSafeInteger(score)) {
     throw new InputError(records.file, null, "is legal, but its score passes the limit of 2^53 for an exact result");
   }

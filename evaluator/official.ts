@@ -31,7 +31,10 @@ export function officialFormWarning(defect: FormDefect): string {
 
 export function officialWarnings(submission: Submission, counts: Counts, wirelength: Wirelength): string[] {
   const { design, records } = submission;
-  const { outline, terminal } = design;
+  const {
+    outline,
+    interfaces: [terminal],
+  } = design;
   const { terminals } = records;
   const behaviours = [
     terminals.nonInteger.some((record) => /^[+-]?\d+$/.test(terminals.fields(record)[2])) &&
@@ -68,17 +71,21 @@ function onRows(submission: Submission): string | false {
 }
 
 function onOddTerminals({ design, records }: Submission, counts: Counts): string | false {
-  const { width, height } = design.terminal;
+  const { width, height } = design.interfaces[0];
   const violations = (counts["terminal-boundary"] ?? 0) + (counts["terminal-spacing"] ?? 0);
   if (violations === 0 || (width % 2 === 0 && height % 2 === 0)) return false;
-  const terminal = { ...design.terminal, width: width - (width % 2), height: height - (height % 2) };
+  const terminal = { ...design.interfaces[0], width: width - (width % 2), height: height - (height % 2) };
   const { x, y } = records.terminals;
-  const atBoundary = x.filter((_, t) => !clearsBoundary({ outline: design.outline, terminal }, x[t], y[t])).length;
+  const atBoundary = x.filter(
+    (_, t) => !clearsBoundary({ outline: design.outline, interfaces: [terminal] }, x[t], y[t]),
+  ).length;
   const missed = violations - atBoundary - closePairs(records.terminals, terminal, 0).count;
   return missed > 0 && `rounds an odd terminal size down, so it misses ${counted(missed, "terminal violation")}`;
 }
 
-function exceeds32Bits({ outline, terminal, dies }: Case): boolean {
-  const numbers = [outline, terminal, ...dies.map(({ rows }) => rows)].flatMap((part) => Object.values(part));
+function exceeds32Bits({ outline, interfaces: [{ width, height, spacing, cost }], dies }: Case): boolean {
+  const numbers = [outline, { width, height, spacing, cost }, ...dies.map(({ rows }) => rows)].flatMap((part) =>
+    Object.values(part),
+  );
   return numbers.some((value) => Math.abs(value) > INT32_MAX);
 }

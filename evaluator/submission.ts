@@ -48,7 +48,7 @@ export function instanceBox({ outlines: { x0, y0, x1, y1 } }: Submission, instan
 }
 
 export function terminalBox({ design, records }: Submission, record: number): Box {
-  const { width, height } = design.terminal;
+  const { width, height } = design.interfaces[0];
   const x0 = records.terminals.x[record] - width / 2;
   const y0 = records.terminals.y[record] - height / 2;
   return { x0, y0, x1: x0 + width, y1: y0 + height };

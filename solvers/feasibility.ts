@@ -23,18 +23,35 @@ interface Resource {
 
 /** Keeps rounding in the one fractional term from passing for a proof. */
 const ROUNDING_MARGIN = 1e-12;
+/** The same for a sum over all instances. */
+const STACK_ROUNDING_MARGIN = 1e-9;
 /** More would bury the reason. */
 const MAX_NAMED_MACROS = 20;
 
 /** Throws NoPlacementError if the case is impossible, or has a cell that no solver can put in a row. */
 export function assertPlaceable(problem: Problem): void {
   assertEachFits(problem);
+  if (problem.dies.length !== 2) return assertStackHolds(problem);
   const resources = problem.dies.map((die) => resourcesOf(problem, die));
   const included =
     problem.macros.length > 0 ? `. This bound is a proof, and counts ${namedMacros(problem, [...problem.macros])}` : "";
   for (const top of resources[0]) for (const bottom of resources[1]) assertRoomForAll(top, bottom, included);
   for (const grid of GRIDS) assertGridHolds(problem, grid);
   if (terminalLattice(problem).siteCount === 0) assertComponentsFit(problem, resources);
+  assertSupported(problem);
+}
+
+/** Each instance takes at least the part of a tier's limit that it takes where that is least. */
+function assertStackHolds(problem: Problem): void {
+  const shares = problem.dies.map((die) => resourcesOf(problem, die)[0]);
+  let tiers = 0;
+  for (let i = 0; i < problem.instanceCount; i++)
+    tiers += Math.min(...shares.map(({ demand, limit }) => (demand[i] === 0 ? 0 : demand[i] / limit)));
+  if (tiers * (1 - STACK_ROUNDING_MARGIN) > shares.length) {
+    throw impossible(
+      `with each instance on the tier whose area limit it takes least of, they fill ${tiers.toFixed(3)} tiers, and there are ${shares.length}`,
+    );
+  }
   assertSupported(problem);
 }
 
@@ -65,7 +82,9 @@ function assertEachFits(problem: Problem): void {
   for (let instance = 0; instance < problem.instanceCount; instance++) {
     if (problem.dies.some((die) => obstacle(problem, die, instance) === null)) continue;
     const reasons = problem.dies.map((die) => `on the ${die.name} die, ${obstacle(problem, die, instance)}`);
-    throw impossible(`${problem.instanceNames.at(instance)} fits neither die: ${reasons.join("; ")}`);
+    throw impossible(
+      `${problem.instanceNames.at(instance)} fits ${problem.dies.length === 2 ? "neither die" : "no tier"}: ${reasons.join("; ")}`,
+    );
   }
 }
 
@@ -75,6 +94,7 @@ function obstacle(problem: Problem, die: DieView, instance: number): string | nu
   const { rows, areaLimit } = die;
   const width = die.width[instance];
   const height = die.height[instance];
+  if (width === 0 && height === 0) return null;
   if (width * height > areaLimit) return `its area ${width * height} exceeds the limit of ${areaLimit}`;
   if (die.isMacro[instance]) {
     const [across, up] = [outline.x1 - outline.x0, outline.y1 - outline.y0];
@@ -193,8 +213,8 @@ function assertComponentsFit(problem: Problem, resources: readonly Resource[][])
   }
 }
 
-function assertSupported({ dies, instanceCount, instanceNames }: Problem): void {
-  for (let cell = 0; cell < instanceCount; cell++) {
+function assertSupported({ dies, cells, instanceNames }: Problem): void {
+  for (const cell of cells) {
     if (dies.some((die) => die.isMacro[cell] || fitsDie(die, cell))) continue;
     const sizes = dies.map(
       ({ name, width, height, rows }) =>

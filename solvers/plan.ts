@@ -55,8 +55,8 @@ export function planFlow({ solver: name, stages = {}, options = {} }: FlowChoice
   );
   const given: readonly Milestone[] = hasStart ? ["positions"] : [];
   assertEndsLegal(steps, given);
-  // A case without macros skips the macro stages, and lacks the positions that they give.
-  const cellSteps = steps.filter(({ stage }) => stage.kind !== "macro");
+  // A case without macros skips the macro stages, and lacks the positions that they give. Others may be skipped too.
+  const cellSteps = steps.filter(({ stage }) => stage.kind !== "macro" && !stage.isNeeded);
   assertEndsLegal(cellSteps, ["macros", ...given]);
   assertGuidesFollowed(steps);
   const settings = Object.entries(options).map(([key, value]) => resolveSetting(steps, key, value));

@@ -1,4 +1,4 @@
-import type { Box, Case, Rows } from "../suites/model.js";
+import { ANY_DIE, type Box, type Case, type Placement, type Rows, type TerminalRule } from "../suites/model.js";
 import { macroFits } from "./macro/geometry.js";
 import type { Clustering } from "./partition/hypergraph.js";
 import { RowPieces } from "./row-pieces.js";
@@ -37,14 +37,33 @@ export interface Problem extends Omit<Case, "dies">, Guides {
   readonly instanceCount: number;
   readonly netCount: number;
   readonly dies: readonly DieView[];
-  /** The instances that macro stages place, and all the others. */
+  /** Of the first interface: all that a two-die stage knows. */
+  readonly terminal: TerminalRule;
+  /** The instances that macro stages place, and all the others but the pads. */
   readonly macros: Int32Array;
   readonly cells: Int32Array;
-  /** By instance: the die that it is fixed on, or MOVABLE. No stage changes a fixed instance's die or position. */
+  /** By instance: the die that it is fixed on, or MOVABLE. No stage changes a fixed instance's die or position, or any pad's position. */
   readonly fixedDie: Int8Array;
   /** Instance i lies on the distinct nets `instanceNets[instanceNetStart[i]]` up to `instanceNetStart[i + 1]`. */
   readonly instanceNetStart: Int32Array;
   readonly instanceNets: Int32Array;
+}
+
+/** For a single tier, where no net can cross. */
+const NO_TERMINAL: TerminalRule = { width: 1, height: 1, spacing: 0, cost: 0 };
+
+/** Two dies and no pads: what every stage can place. */
+export function isContestShaped({ dies, pads }: Problem): boolean {
+  return dies.length === 2 && pads.instance.length === 0;
+}
+
+/** Puts the pads where they belong; one that may lie on any tier keeps the one that it has. */
+export function placePads({ pads }: Problem, { die, x, y }: Placement): void {
+  pads.instance.forEach((pad, k) => {
+    if (pads.die[k] !== ANY_DIE) die[pad] = pads.die[k];
+    x[pad] = pads.x[k];
+    y[pad] = pads.y[k];
+  });
 }
 
 export function toProblem(design: Case): Problem {
@@ -62,7 +81,14 @@ export function toProblem(design: Case): Problem {
     blockages: [],
     pieces: new RowPieces(rowsInside(rows, design), []),
   }));
-  const instances = new Int32Array(instanceMaster.length).map((_, instance) => instance);
+  const pads = new Set(design.pads.instance);
+  const instances = new Int32Array(instanceMaster.length)
+    .map((_, instance) => instance)
+    .filter((instance) => !pads.has(instance));
+  const fixedDie = new Int8Array(instanceMaster.length).fill(MOVABLE);
+  design.pads.instance.forEach(
+    (pad, k) => (fixedDie[pad] = design.pads.die[k] === ANY_DIE ? MOVABLE : design.pads.die[k]),
+  );
   const isMacro = (instance: number): boolean => isPlacedAsMacro(outline, dies, instance);
   return {
     ...design,
@@ -71,7 +97,8 @@ export function toProblem(design: Case): Problem {
     dies,
     macros: instances.filter(isMacro),
     cells: instances.filter((instance) => !isMacro(instance)),
-    fixedDie: new Int8Array(instances.length).fill(MOVABLE),
+    fixedDie,
+    terminal: design.interfaces.at(0) ?? NO_TERMINAL,
     ...netsByInstance(design),
   };
 }

@@ -46,6 +46,7 @@ import { quadraticOrder } from "./partition/quadratic-order.js";
 import { tpGnn } from "./partition/tp-gnn/stage.js";
 import { viaDriven } from "./partition/via-driven/stage.js";
 import { weightedMinCut } from "./partition/weighted-min-cut.js";
+import { tierAnnealing } from "./partition/tier-annealing.js";
 import type { Solver, Stage } from "./stage.js";
 import { terminalAssignment } from "./terminal/assignment.js";
 import { minCostFlow } from "./terminal/flow/stage.js";
@@ -68,6 +69,7 @@ export const STAGES: readonly Stage[] = [
   minCut,
   dieAnnealing,
   dieRefinement,
+  tierAnnealing,
   cutRelief,
   binFm,
   tpGnn,

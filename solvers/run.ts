@@ -7,8 +7,9 @@ import { assertPlaceable } from "./feasibility.js";
 import { Team } from "./kernels/team.js";
 import { withFixedMacros } from "./macro/fixed.js";
 import { LEGAL, type Plan, type PlannedStep } from "./plan.js";
-import { type Problem, toProblem } from "./problem.js";
-import { type Figures, problemFor, runStage, type StageReport, type State } from "./stage-runner.js";
+import { placePads, type Problem, toProblem } from "./problem.js";
+import { assertHandlesStack } from "./stack/pairwise.js";
+import { type Figures, isNeeded, runStage, type StageReport, type State } from "./stage-runner.js";
 import type { Effort, Milestone, StageKind } from "./stage.js";
 import { roughPositions, type Start } from "./start.js";
 import { estimateScore } from "./wirelength.js";
@@ -65,6 +66,7 @@ export async function runFlow(design: Case, plan: Plan, settings: RunSettings): 
   const end = performance.now() + 1000 * (settings.timeLimit - reserved);
   const problem = toProblem(design);
 
+  assertHandlesStack(plan, problem);
   assertPlaceable(problem);
   if (problem.instanceCount === 0) return { placement: newPlacement(0), stages: [], attempts: 0 };
   const restricted = plan.steps.reduce(
@@ -163,9 +165,10 @@ class Run {
     const end = share(this.end, timeShare);
     const stages: StageReport[] = [];
     let state = begin();
+    placePads(this.problem, state.placement);
     for (const [step, planned] of steps.entries()) {
-      const { kind, name, isNeeded } = planned.stage;
-      if (isNeeded && !isNeeded(problemFor(planned.stage, this.problem, state.placement), state.placement)) continue;
+      const { kind, name } = planned.stage;
+      if (!isNeeded(planned.stage, this.problem, state.placement)) continue;
       const sharesLeft = steps.slice(step).reduce((sum, later) => sum + later.timeShare, 0);
       const { report, ...after } = await runStage(this.problem, state, planned, {
         random: this.random.fork(),

@@ -11,7 +11,7 @@ export function cellUnit({ dies, cells, macros }: Problem): number {
   return measured.length === 0 ? 1 : Math.sqrt(area / (dies.length * measured.length));
 }
 
-/** How the cells share the footprint where they lie on both dies. */
+/** How the cells share the footprint where they lie on all dies. */
 export interface Footprint {
   /** By die: its part of the cells. The die with the smaller cells has more, unless macros use up its limit. */
   readonly shares: readonly number[];
@@ -21,13 +21,20 @@ export interface Footprint {
 
 export function footprintOf({ dies, cells }: Problem): Footprint {
   const areas = dies.map(({ width, height }) => cells.reduce((sum, cell) => sum + width[cell] * height[cell], 1));
-  const even = areas[1] / (areas[0] + areas[1]);
-  const [onTop, onBottom] = dies.map(({ blockages, areaLimit }, die) => {
+  const rooms = dies.map(({ blockages, areaLimit }, die) => {
     const room = blockages.reduce((left, { x0, y0, x1, y1 }) => left - (x1 - x0) * (y1 - y0), areaLimit);
     return blockages.length === 0 ? 1 : Math.max(0, room) / areas[die];
   });
-  const top = Math.max(1 - onBottom, Math.min(onTop, even));
-  return { shares: [top, 1 - top], swelling: Math.max(top / even, (1 - top) / (1 - even)) };
+  // The footprint grows until the dies, each as full as that or as its limit allows, hold all cells.
+  const even = 1 / areas.reduce((sum, area) => sum + 1 / area, 0);
+  let [footprint, unhoused, open] = [even, 1, 1 / even];
+  for (const die of [...dies.keys()].sort((a, b) => rooms[a] * areas[a] - rooms[b] * areas[b]).slice(0, -1)) {
+    if (rooms[die] * areas[die] >= footprint) break;
+    unhoused -= rooms[die];
+    open -= 1 / areas[die];
+    footprint = unhoused / open;
+  }
+  return { shares: areas.map((area, die) => Math.min(rooms[die], footprint / area)), swelling: footprint / even };
 }
 
 /** The box around all rows. */

@@ -6,6 +6,7 @@ import type { Team } from "./kernels/team.js";
 import { withFixedMacros } from "./macro/fixed.js";
 import { milestonesAfter, type PlannedStep } from "./plan.js";
 import type { Guides, Problem } from "./problem.js";
+import { isNeededPairwise, runPairwise, runsPairwise } from "./stack/pairwise.js";
 import type { Effort, Milestone, Stage, StageContext, StageKind } from "./stage.js";
 import { estimateScore } from "./wirelength.js";
 
@@ -46,7 +47,13 @@ export interface StageSettings {
 const YIELD_EVERY_MS = 50;
 const CONVERGENCE_SAMPLES = 40;
 
-export function problemFor({ kind }: Stage, problem: Problem, placement: Placement): Problem {
+export function isNeeded(stage: Stage, problem: Problem, placement: Placement): boolean {
+  if (stage.isNeeded === undefined) return true;
+  const given = problemFor(stage, problem, placement);
+  return runsPairwise(stage, given) ? isNeededPairwise(stage, given, placement) : stage.isNeeded(given, placement);
+}
+
+function problemFor({ kind }: Stage, problem: Problem, placement: Placement): Problem {
   return kind === "macro" ? problem : withFixedMacros(problem, placement);
 }
 
@@ -77,7 +84,10 @@ export async function runStage(
   await context.progress(0);
   const given = problemFor(stage, problem, before.placement);
   const followed = Object.fromEntries(stage.follows?.map((guide) => [guide, before.guides?.[guide]]) ?? []);
-  const { netWeight, clusters, ...result } = await stage.run({ ...given, ...followed }, before.placement, context, options);
+  const run: Stage["run"] = runsPairwise(stage, given)
+    ? (...rest) => runPairwise(stage, ...rest)
+    : (...rest) => stage.run(...rest);
+  const { netWeight, clusters, ...result } = await run({ ...given, ...followed }, before.placement, context, options);
   const guides = {
     netWeight: netWeight ?? before.guides?.netWeight,
     clusters: clusters ?? ("clusters" in followed ? undefined : before.guides?.clusters),

@@ -7,7 +7,16 @@ export const EFFORTS = ["fast", "normal", "max"] as const;
 /** How much time to trade for score. */
 export type Effort = (typeof EFFORTS)[number];
 
-export const STAGE_KINDS = ["macro", "weights", "cluster", "partition", "global", "legalize", "terminal", "detail"] as const;
+export const STAGE_KINDS = [
+  "macro",
+  "weights",
+  "cluster",
+  "partition",
+  "global",
+  "legalize",
+  "terminal",
+  "detail",
+] as const;
 export type StageKind = (typeof STAGE_KINDS)[number];
 
 /**
@@ -67,6 +76,11 @@ export interface Stage<Option extends string = string> {
   readonly gives: readonly Milestone[];
   /** Milestones that no longer hold afterwards. */
   readonly spoils: readonly Milestone[];
+  /**
+   * How it meets other numbers of tiers than two, and pads: it takes the `whole` stack, or is run `pairwise` on each
+   * two neighbouring tiers as a two-die problem. Without this it handles only two dies, and such a case is refused.
+   */
+  readonly stacks?: "whole" | "pairwise";
   /** The guides that it follows if an earlier stage has made them. Clusters serve only the first stage that follows them. */
   readonly follows?: readonly Guide[];
   /**
@@ -74,7 +88,7 @@ export interface Stage<Option extends string = string> {
    * NoPlacementError if that leaves it impossible.
    */
   restrict?(problem: Problem, options: Readonly<Record<Option, number>>): Problem;
-  /** Where this says no, the step is left out. Such a stage gives nothing that it does not need. */
+  /** Where this says no, the step is left out.  The flow has to end legal without it too. */
   isNeeded?(problem: Problem, placement: Placement): boolean;
   /**
    * Returns the next placement. It owns the one it is given, and may change and return it. A `weights` stage adds

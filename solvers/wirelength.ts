@@ -1,6 +1,7 @@
 /** Wirelength as placers see it. The evaluator has its own, on purpose. */
 import type { Placement } from "../suites/model.js";
 import type { Problem } from "./problem.js";
+import { estimateStackScore } from "./stack/length.js";
 
 /** One net's pin boxes on the two dies. Reuse one object from net to net. */
 export class NetExtent {
@@ -65,6 +66,7 @@ export interface Estimate {
 }
 
 export function estimateScore(problem: Problem, placement: Placement): Estimate {
+  if (problem.dies.length !== 2) return estimateStackScore(problem, placement);
   const { terminals } = placement;
   const terminalOf = new Int32Array(problem.netCount).fill(-1);
   terminals.net.forEach((net, terminal) => (terminalOf[net] = terminal));

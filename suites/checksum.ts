@@ -16,7 +16,10 @@ const LINE_FEED = 0x0a;
 
 /** 64 hexadecimal digits, the same on every platform. */
 export function caseChecksum(design: Case): string {
-  const { outline, terminal } = design;
+  const {
+    outline,
+    interfaces: [terminal],
+  } = design;
   const hash = createHash("sha256").update(`stackplace case ${LAYOUT_VERSION} ${design.format}\n`);
   addNumbers(hash, [outline.x0, outline.y0, outline.x1, outline.y1, design.dies.length]);
   addNumbers(hash, [terminal.width, terminal.height, terminal.spacing, terminal.cost]);

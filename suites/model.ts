@@ -5,8 +5,10 @@
  */
 import type { Names } from "./names.js";
 
-/** 2023 adds macros, orientations and a terminal cost. */
-export type CaseFormat = "iccad2022" | "iccad2023";
+/** 2023 adds macros, orientations and a terminal cost. `stack` is our own, and adds other numbers of tiers, and pads. */
+export type CaseFormat = "iccad2022" | "iccad2023" | "stack";
+
+export const MOST_TIERS = 8;
 
 export interface Box {
   readonly x0: number;
@@ -44,7 +46,7 @@ export interface Library {
 }
 
 export interface Die {
-  /** As messages call it: "top", "bottom". */
+  /** As messages call it: "top", "bottom", or in a stack "tier 1" and so on. */
   readonly name: string;
   readonly technology: Technology;
   readonly rows: Rows;
@@ -60,13 +62,41 @@ export interface TerminalRule {
   readonly cost: number;
 }
 
+/** Which sides meet: the upper tier's first. A face has the metal, and a back the substrate. */
+export const BONDS = ["F2F", "F2B", "B2F", "B2B"] as const;
+
+/** Where two tiers meet. */
+export interface Interface extends TerminalRule {
+  readonly bond: (typeof BONDS)[number];
+}
+
+/** In `Pads.die`: the placement chooses. */
+export const ANY_DIE = -1;
+
+/** Instances with a fixed position. A pad's master has no size, and one pin at (0, 0). */
+export interface Pads {
+  readonly instance: Int32Array;
+  readonly die: Int8Array;
+  readonly x: Float64Array;
+  readonly y: Float64Array;
+}
+
+export const NO_PADS: Pads = {
+  instance: new Int32Array(0),
+  die: new Int8Array(0),
+  x: new Float64Array(0),
+  y: new Float64Array(0),
+};
+
 /** A placement problem. */
 export interface Case {
   readonly format: CaseFormat;
   readonly outline: Box;
   /** From the top down. */
   readonly dies: readonly Die[];
-  readonly terminal: TerminalRule;
+  /** Interface i lies between the dies i and i + 1. */
+  readonly interfaces: readonly Interface[];
+  readonly pads: Pads;
   readonly library: Library;
   readonly instanceNames: Names;
   readonly instanceMaster: Int32Array;
@@ -82,6 +112,8 @@ export interface Terminals {
   readonly net: Int32Array;
   readonly x: Float64Array;
   readonly y: Float64Array;
+  /** The index of each one's interface; all 0 if absent. */
+  readonly level?: Uint8Array;
 }
 
 /** Indexed by quarter turns, counter-clockwise. */

@@ -12,17 +12,17 @@ export function checkTerminalBoundary(submission: Submission, findings: Findings
   findings.addEach("terminal-boundary", tooClose, (record) => {
     const about = aboutTerminal(submission, record);
     const { edge, gap } = nearestEdge(about.box, design.outline);
-    const amount = design.terminal.spacing - gap;
+    const amount = design.interfaces[0].spacing - gap;
     const message =
       `the terminal of ${about.names[0]} at (${x[record]}, ${y[record]}) is ${shown(amount)} too close ` +
-      `to the ${edge} edge: the gap is ${shown(gap)}, and the spacing is ${design.terminal.spacing}`;
+      `to the ${edge} edge: the gap is ${shown(gap)}, and the spacing is ${design.interfaces[0].spacing}`;
     return { message, ...about, amount };
   });
 }
 
 /** Doubled, so that an odd terminal size needs no halves. */
 export function clearsBoundary(
-  { outline, terminal }: Pick<Case, "outline" | "terminal">,
+  { outline, interfaces: [terminal] }: Pick<Case, "outline" | "interfaces">,
   x: number,
   y: number,
 ): boolean {

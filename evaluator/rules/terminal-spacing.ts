@@ -7,7 +7,7 @@ import { aboutTerminal, shown, type Submission } from "../submission.js";
 /** Two terminals are a pitch apart in x or in y. Each pair that is not is one violation. */
 export function checkTerminalSpacing(submission: Submission, findings: Findings): void {
   const { design, records } = submission;
-  const { count, pairs } = closePairs(records.terminals, design.terminal, findings.room("terminal-spacing"));
+  const { count, pairs } = closePairs(records.terminals, design.interfaces[0], findings.room("terminal-spacing"));
   findings.addEach("terminal-spacing", pairs, ([a, b]) => describe(submission, a, b), count);
 }
 
@@ -19,7 +19,7 @@ export function closePairs({ x, y }: Records, { width, height, spacing }: Termin
 }
 
 /** The most terminals that the die can hold. */
-export function terminalSites({ outline, terminal }: Case): number {
+export function terminalSites({ outline, interfaces: [terminal] }: Case): number {
   const along = (extent: number, size: number): number => {
     const free = extent - 2 * (terminal.spacing + Math.ceil(size / 2));
     return free < 0 ? 0 : Math.floor(free / (size + terminal.spacing)) + 1;
@@ -29,7 +29,7 @@ export function terminalSites({ outline, terminal }: Case): number {
 
 function describe(submission: Submission, earlier: number, later: number): Omit<Violation, "rule"> {
   const { x, y } = submission.records.terminals;
-  const { width, height, spacing } = submission.design.terminal;
+  const { width, height, spacing } = submission.design.interfaces[0];
   const a = aboutTerminal(submission, earlier);
   const b = aboutTerminal(submission, later);
   const shortX = width + spacing - Math.abs(x[earlier] - x[later]);

@@ -53,7 +53,12 @@ function instancesOf({ design, records, placement, outlines, recordOf }: Submiss
   };
 }
 
-function terminalsOf({ design: { terminal }, records }: Submission): SceneTerminals {
+function terminalsOf({
+  design: {
+    interfaces: [terminal],
+  },
+  records,
+}: Submission): SceneTerminals {
   const { x, y, subject, line } = records.terminals;
   const moved = (column: Float64Array, by: number): Float64Array => column.map((centre) => centre + by);
   const [dx, dy] = [terminal.width / 2, terminal.height / 2];

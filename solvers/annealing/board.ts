@@ -116,6 +116,7 @@ export class Board {
   dealDies(random: Random): void {
     const { cells, sizes } = this;
     for (let at = 0; at < cells.length; at += 4) {
+      if (this.problem.fixedDie[at >> 2] !== MOVABLE) continue;
       const [onTop, onBottom] = [sizes[at] * sizes[at + 1], sizes[at + 2] * sizes[at + 3]];
       cells[at + 2] = Number(onTop === 0 || (onBottom > 0 && random.float() < onTop / (onTop + onBottom)));
     }

@@ -42,8 +42,8 @@ export class Rounds {
   ) {
     this.tiling = new Tiling(board);
     this.jobs = board.team.doubles(TileSlot.Count * this.tiling.x.count * this.tiling.y.count);
-    board.settings[Slot.NarrowestCell] = board.sizes.reduce(
-      (least, size, at) => (at % 2 === 0 ? Math.min(least, size) : least),
+    board.settings[Slot.NarrowestCell] = board.problem.cells.reduce(
+      (least, cell) => Math.min(least, board.sizes[4 * cell], board.sizes[4 * cell + 2]),
       2 ** 30,
     );
   }

@@ -74,7 +74,7 @@ export class Tiling {
     );
 
     this.tileOf = new Int32Array(instanceCount).fill(-1);
-    for (const macro of board.problem.macros) board.cells[4 * macro + 3] = -1;
+    for (let instance = 0; instance < instanceCount; instance++) board.cells[4 * instance + 3] = -1;
     this.members = board.share(Slot.Members, instanceCount);
     this.terminalMembers = board.share(Slot.TerminalMembers, 4 * board.problem.netCount);
     this.rows = board.share(Slot.Rows, 4 * dies.length);

@@ -13,7 +13,7 @@ export interface CoarseProblem {
 export type ClusterShape = (areas: readonly number[], die: number) => readonly [number, number];
 
 /**
- * The `kept` instances, which begin with all the macros, keep their shapes and pins; `clusterOf` is not read for them.
+ * The `kept` instances, which begin with all the macros and include all pads, keep their shapes and pins; `clusterOf` is not read for them.
  * A cluster has every pin at its centre. Nets inside a cluster vanish, and parallel nets add up their weights.
  */
 export function coarseProblem(
@@ -39,6 +39,7 @@ export function coarseProblem(
     return { ...die, width, height, isMacro, pinX: offsets(die.pinX, width), pinY: offsets(die.pinY, height) };
   });
   const instances = new Int32Array(instanceCount).map((_, index) => index);
+  const pads = problem.pads.instance.map((pad) => coarseOf[pad]);
   const netlist = { instanceMaster: instances, netStart, pinInstance };
   return {
     coarseOf,
@@ -52,7 +53,8 @@ export function coarseProblem(
       clusters: undefined,
       dies,
       macros: instances.subarray(0, problem.macros.length),
-      cells: instances.subarray(problem.macros.length),
+      cells: instances.subarray(problem.macros.length).filter((instance) => !pads.includes(instance)),
+      pads: { ...problem.pads, instance: pads },
       fixedDie: Int8Array.from(instances, (i) => (i < kept.length ? problem.fixedDie[kept[i]] : MOVABLE)),
     },
   };

@@ -25,6 +25,7 @@ export const jointAnnealing: Stage<"length"> = {
   needs: ["dies", "rows", "terminals"],
   gives: [],
   spoils: [],
+  stacks: "pairwise",
   async run(problem, placement, context, { length }) {
     if (context.secondsLeft() === 0) return placement;
     const board = new Board(context.team(), problem, placement, "corner");

@@ -26,6 +26,7 @@ export const rowAnnealing: Stage<"length" | "crossingPrice"> = {
   needs: ["dies", "rows"],
   gives: [],
   spoils: ["terminals"],
+  stacks: "pairwise",
   async run(problem, placement, context, { length, crossingPrice }) {
     if (context.secondsLeft() === 0) return placement;
     const board = new Board(context.team(), problem, placement, "corner");

@@ -31,6 +31,7 @@ export const windowMatching: Stage = {
   needs: ["dies", "positions", "rows", "terminals"],
   gives: [],
   spoils: [],
+  stacks: "pairwise",
   async run(problem, placement, context) {
     const dies = problem.dies.map((_, die) => new DieImprover(problem, placement, die, context.random));
     const measure = (): number => dies.reduce((sum, die) => sum + die.nets.freeze(), 0);

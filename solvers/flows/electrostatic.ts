@@ -9,6 +9,7 @@ import { macroRefinement } from "../macro/search/refinement.js";
 import { macroSearch } from "../macro/search/search.js";
 import { cutRelief } from "../partition/cut-relief.js";
 import { dieAnnealing, dieRefinement } from "../partition/die-annealing.js";
+import { tierAnnealing } from "../partition/tier-annealing.js";
 import type { ByEffort } from "../scales.js";
 import type { FlowStep, Solver } from "../stage.js";
 import { terminalAssignment } from "../terminal/assignment.js";
@@ -21,6 +22,7 @@ const MOST_ATTEMPTS: ByEffort = { fast: 4, normal: 24, max: 48 };
 const MORE_FOR_MACROS: ByEffort = { fast: 3, normal: 1.5, max: 3 };
 
 const FROM_POSITIONS: readonly FlowStep[] = [
+  { stage: tierAnnealing, timeShare: 4 },
   { stage: dieAnnealing, timeShare: 12 },
   { stage: cutRelief, timeShare: 12 },
   { stage: twoField, timeShare: 9, options: { targetOverflow: 0.15 } },

@@ -12,6 +12,7 @@ export const flat: Stage<"targetOverflow"> = placedAsClusters({
   needs: [],
   gives: ["positions"],
   spoils: ["rows", "terminals"],
+  stacks: "whole",
   follows: ["netWeight"],
   async run(problem, placement, context, { targetOverflow }) {
     const growth = SCRATCH_GROWTH[context.effort];

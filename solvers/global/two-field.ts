@@ -17,10 +17,11 @@ export const twoField: Stage<"targetOverflow"> = {
   needs: ["dies", "positions"],
   gives: ["positions"],
   spoils: ["rows", "terminals"],
+  stacks: "whole",
   follows: ["netWeight"],
   async run(problem, placement, context, { targetOverflow }) {
     await descend(problem, placement, context, {
-      layers: 2,
+      layers: problem.dies.length,
       reorderAt: [],
       mustFinish: false,
       binsPerCharge: 2.2,
@@ -41,7 +42,11 @@ export const twoFieldScratch: Stage<"targetOverflow"> = placedAsClusters({
   needs: ["dies"],
   async run(problem, placement, context, options) {
     const growth = SCRATCH_GROWTH[context.effort];
-    await placeFromScratch(problem, placement, context, { layers: 2, growth, targetOverflow: COARSE_OVERFLOW });
+    await placeFromScratch(problem, placement, context, {
+      layers: problem.dies.length,
+      growth,
+      targetOverflow: COARSE_OVERFLOW,
+    });
     return twoField.run(problem, placement, context, options);
   },
 });

@@ -19,6 +19,7 @@ export const abacus: Stage<never> = {
   needs: ["dies", "positions"],
   gives: ["rows"],
   spoils: ["terminals"],
+  stacks: "whole",
   async run(problem, placement, context) {
     for (const [index, die] of problem.dies.entries()) {
       const cells = [...problem.cells].filter((cell) => placement.die[cell] === index);

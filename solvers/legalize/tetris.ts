@@ -28,6 +28,7 @@ export const tetris: Stage<never> = {
   needs: ["dies", "positions"],
   gives: ["rows"],
   spoils: ["terminals"],
+  stacks: "whole",
   async run(problem, placement, context) {
     for (const [d, die] of problem.dies.entries()) {
       const cells = [...problem.cells].filter((i) => placement.die[i] === d);

@@ -3,7 +3,8 @@ import { NoPlacementError } from "../../suites/errors.js";
 import type { Placement } from "../../suites/model.js";
 import type { Random } from "../../suites/random.js";
 import { assertPlaceable, impossible, namedMacros, solversSpanRules } from "../feasibility.js";
-import type { Problem } from "../problem.js";
+import { isContestShaped, type Problem } from "../problem.js";
+import { legalizeStackMacros } from "../stack/macros.js";
 import type { Stage } from "../stage.js";
 import { itemOf } from "./packing/items.js";
 import { type Failure, MacroSearch } from "./packing/search.js";
@@ -18,6 +19,7 @@ export const macroLegalization: Stage<never> = {
   needs: [],
   gives: ["macros"],
   spoils: ["dies", "rows", "terminals"],
+  stacks: "whole",
   async run(problem, placement, { random }) {
     legalizeMacros(problem, placement, random);
     return placement;
@@ -32,6 +34,7 @@ export const macroLegalization: Stage<never> = {
 export function legalizeMacros(problem: Problem, placement: Placement, random: Random): void {
   const { macros, dies } = problem;
   if (macros.length === 0) return;
+  if (!isContestShaped(problem)) return legalizeStackMacros(problem, placement, random);
   const fitsSomewhere = (macro: number): boolean => dies.some((_, die) => itemOf(problem, macro, die).sizes.length > 0);
   const failure = macros.every(fitsSomewhere) ? new MacroSearch(problem, placement, random).run() : "limits";
   if (failure === null) return;

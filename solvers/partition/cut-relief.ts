@@ -33,6 +33,7 @@ export const cutRelief: Stage<never> = {
   needs: ["dies", "positions"],
   gives: [],
   spoils: ["rows", "terminals"],
+  stacks: "pairwise",
   isNeeded: terminalsWouldCrowd,
   async run(problem, placement, context) {
     const before = placement.die.slice();

@@ -9,6 +9,7 @@ import type { Problem } from "../problem.js";
 import type { ByEffort } from "../scales.js";
 import type { Stage, StageContext } from "../stage.js";
 import { terminalsWouldCrowd } from "./cut-relief.js";
+import { keepCentres } from "./keep-centres.js";
 import { repairDies } from "./repair.js";
 
 /** Temperatures are in cell units. */
@@ -37,7 +38,7 @@ const TRIES: ByEffort = { fast: 1, normal: 3, max: 10 };
 const FROM_SCRATCH: Cooling = { startsAtRandom: true, from: 20, rounds: 36, sweepsPerRound: 3, cohesion: 1.5 };
 const REFINING: Cooling = { startsAtRandom: false, from: 2, rounds: 6, sweepsPerRound: 8, cohesion: 0 };
 
-const SHARED = { kind: "partition", gives: ["dies"], spoils: ["rows", "terminals"] } as const;
+const SHARED = { kind: "partition", gives: ["dies"], spoils: ["rows", "terminals"], stacks: "pairwise" } as const;
 
 export const dieAnnealing: Stage<"crossingPrice"> = {
   ...SHARED,
@@ -109,11 +110,4 @@ async function annealDies(
   repairDies(problem, placement.die, context.random);
   keepCentres(problem, annealed, placement);
   return placement;
-}
-
-function keepCentres({ dies }: Problem, before: Uint8Array, { die, x, y }: Placement): void {
-  die.forEach((after, cell) => {
-    x[cell] += (dies[before[cell]].width[cell] - dies[after].width[cell]) / 2;
-    y[cell] += (dies[before[cell]].height[cell] - dies[after].height[cell]) / 2;
-  });
 }

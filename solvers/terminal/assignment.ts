@@ -26,6 +26,7 @@ export const terminalAssignment: Stage<never> = {
   needs: ["dies", "positions"],
   gives: ["terminals"],
   spoils: [],
+  stacks: "pairwise",
   async run(problem, placement, context) {
     const terminals = await greedyTerminals(problem, placement, context);
     if (context.secondsLeft() > 0) reassign(problem, placement, terminals);

@@ -20,6 +20,7 @@ export const gridTerminals: Stage = {
   needs: ["dies", "positions"],
   gives: ["terminals"],
   spoils: [],
+  stacks: "pairwise",
   async run(problem, placement, context) {
     return { ...placement, terminals: await greedyTerminals(problem, placement, context) };
   },

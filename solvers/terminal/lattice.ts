@@ -5,7 +5,7 @@
  * sites are always legal. No legal arrangement holds more terminals than the lattice does.
  */
 import { NoPlacementError } from "../../suites/errors.js";
-import type { Case } from "../../suites/model.js";
+import type { Problem } from "../problem.js";
 
 /** The site centres along one axis: `first + k * pitch` for k below `count`. */
 export interface LatticeAxis {
@@ -20,7 +20,7 @@ export interface Lattice {
   readonly siteCount: number;
 }
 
-export function terminalLattice({ outline, terminal }: Pick<Case, "outline" | "terminal">): Lattice {
+export function terminalLattice({ outline, terminal }: Pick<Problem, "outline" | "terminal">): Lattice {
   const x = latticeAxis(outline.x0, outline.x1, terminal.width, terminal.spacing);
   const y = latticeAxis(outline.y0, outline.y1, terminal.height, terminal.spacing);
   return latticeOf(x, y);

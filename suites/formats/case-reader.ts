@@ -1,7 +1,7 @@
 /** Reads a contest case, 2022 or 2023, into the model. */
 import type { Column } from "../column.js";
 import { InputError } from "../errors.js";
-import type { Box, Case, CaseFormat, Die, Library, Technology } from "../model.js";
+import { type Box, type Case, type CaseFormat, type Die, type Library, type Technology, NO_PADS } from "../model.js";
 import { Names } from "../names.js";
 import { distinct, type Process, resolveMasters, resolvePins } from "./case-names.js";
 import { CaseSyntax } from "./case-syntax.js";
@@ -50,7 +50,8 @@ export function parseCase(content: Uint8Array | string, file: string = "case"): 
     format: formatOf(syntax, file),
     outline: outlineOf(syntax, file),
     dies,
-    terminal: { width, height, spacing, cost },
+    interfaces: [{ width, height, spacing, cost, bond: "F2F" }],
+    pads: NO_PADS,
     library,
     instanceNames,
     instanceMaster,

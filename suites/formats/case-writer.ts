@@ -28,7 +28,7 @@ function writeTechnology(out: ByteWriter, { format, library }: Case, technology:
   });
 }
 
-function writeDies(out: ByteWriter, { format, outline, dies, terminal }: Case): void {
+function writeDies(out: ByteWriter, { format, outline, dies, interfaces: [terminal] }: Case): void {
   const perDie = (keyword: string, values: readonly (string | number)[]): void => {
     out.text(`\nTopDie${keyword} ${values[0]}\nBottomDie${keyword} ${values[1]}\n`);
   };

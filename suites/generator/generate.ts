@@ -5,7 +5,7 @@
  * Instances and nets are then shuffled, so that neither order nor names give the hierarchy away. Only exactly rounded
  * arithmetic is used (no `Math.pow` or `Math.log`), so the same options give the same case on every platform.
  */
-import type { Case, Library, Placement, Technology } from "../model.js";
+import { type Case, type Library, type Placement, type Technology, NO_PADS } from "../model.js";
 import { Names } from "../names.js";
 import { Random } from "../random.js";
 import { findCrossingNets, fitDies, fitTerminals, plantTerminals, type Floorplan } from "./floorplan.js";
@@ -102,7 +102,8 @@ function finish(draft: Draft, settings: Settings, random: Random): PlantedCase {
       format: settings.macros === 0 ? "iccad2022" : "iccad2023",
       outline,
       dies,
-      terminal,
+      interfaces: [{ ...terminal, bond: "F2F" }],
+      pads: NO_PADS,
       library,
       instanceNames: Names.of(names),
       instanceMaster: shuffled(master),

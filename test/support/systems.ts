@@ -1,6 +1,6 @@
 import { onTestFinished } from "vitest";
 import { generateCase } from "../../index.js";
-import { type Layers, toCharges } from "../../solvers/global/electrostatic/charges.js";
+import { toCharges } from "../../solvers/global/electrostatic/charges.js";
 import type { Grid } from "../../solvers/global/electrostatic/poisson-solver.js";
 import { buildSystem } from "../../solvers/global/electrostatic/system.js";
 import { GRID_MARGIN } from "../../solvers/kernels/grid.js";
@@ -27,7 +27,7 @@ export function scattered(problem: Problem, share = 1) {
   return placement;
 }
 
-export function testSystem(cells: number, layers: Layers, threads: number, binsPerCharge = 2, share = 1, weights = 1) {
+export function testSystem(cells: number, layers: number, threads: number, binsPerCharge = 2, share = 1, weights = 1) {
   const plain = toProblem(generateCase({ cells }));
   const problem = { ...plain, netWeight: new Float64Array(plain.netCount).map((_, net) => 1 + (net % weights)) };
   const placement = scattered(problem, share);

@@ -2,21 +2,19 @@
  * Cells, macros and fillers as charges, measured in cell units from the core's lower-left corner.
  *
  * Fillers are unconnected charges that take up the free area, so that even density lets the cells stay together.
- * Where one layer stands for both dies, a cell shrinks to its part of their shared footprint. A macro keeps its size,
+ * Where one layer stands for all dies, a cell shrinks to its part of their shared footprint. A macro keeps its size,
  * since its pins are far apart, and thins to its die's part of the density.
  */
 import type { Box, Placement } from "../../../suites/model.js";
 import type { Random } from "../../../suites/random.js";
 import { fitsDie } from "../../partition/die-hypergraph.js";
-import { MOVABLE, type Problem } from "../../problem.js";
+import { type DieView, MOVABLE, type Problem } from "../../problem.js";
 import { cellUnit, coreOf, footprintOf } from "../../scales.js";
 import { FreeArea } from "./free-area.js";
 
-/** One layer for both dies together, or one a die. */
-export type Layers = 1 | 2;
-
 export interface Charges {
-  readonly layers: Layers;
+  /** One for all dies together, or one a die. */
+  readonly layers: number;
   readonly core: Box;
   readonly unit: number;
   /** Of the core. */
@@ -45,12 +43,13 @@ export const FILLER = -1;
 
 type Bodies = Omit<Charges, "cellOf" | "count" | "pinOffset" | "movableArea" | "macroArea">;
 
-export function toCharges(problem: Problem, placement: Placement, layers: Layers, random: Random): Charges {
+export function toCharges(problem: Problem, placement: Placement, layers: number, random: Random): Charges {
   const { instanceCount, cells, macros } = problem;
   const bodies = emptyBodies(problem, layers);
   const { width, height, centre, size, density, layer } = bodies;
   const freeArea = new FreeArea(width, height, instanceCount, layers);
-  const areas = [0, 0];
+  const areas = new Array<number>(layers).fill(0);
+  const totalArea = (): number => areas.reduce((sum, area) => sum + area);
   const { shares, swelling } = footprintOf(problem);
   for (const cell of cells) {
     chargeCell(problem, placement, cell, swelling, bodies);
@@ -58,15 +57,16 @@ export function toCharges(problem: Problem, placement: Placement, layers: Layers
     areas[layer[cell]] += area;
     freeArea.takeAt(layer[cell], centre[2 * cell], centre[2 * cell + 1], area);
   }
-  const cellArea = areas[0] + areas[1];
+  const cellArea = totalArea();
 
   for (const macro of macros) {
-    const box = chargeMacro(problem, placement, macro, bodies);
+    const box = chargeBlock(problem, placement, macro, problem.fixedDie[macro] !== MOVABLE, bodies);
     density[macro] = layers === 1 ? shares[placement.die[macro]] : 1;
     areas[layer[macro]] += density[macro] * size[2 * macro] * size[2 * macro + 1];
     freeArea.takeBox(layer[macro], box, density[macro]);
   }
-  const macroArea = areas[0] + areas[1] - cellArea;
+  for (const pad of problem.pads.instance) chargeBlock(problem, placement, pad, true, bodies);
+  const macroArea = totalArea() - cellArea;
   const movableArea = macros.some((macro) => bodies.isFixed[macro]) ? cellArea : cellArea + macroArea;
 
   let count = instanceCount;
@@ -85,7 +85,7 @@ export function toCharges(problem: Problem, placement: Placement, layers: Layers
   return { ...bodies, cellOf, count, layer: layer.subarray(0, count), pinOffset, movableArea, macroArea };
 }
 
-function emptyBodies(problem: Problem, layers: Layers): Bodies {
+function emptyBodies(problem: Problem, layers: number): Bodies {
   const core = coreOf(problem);
   const unit = cellUnit(problem);
   const capacity = problem.instanceCount + layers * (1 + MOST_FILLERS_PER_CELL * problem.instanceCount);
@@ -107,9 +107,10 @@ function chargeCell(problem: Problem, placement: Placement, cell: number, swelli
   const { dies } = problem;
   const { layers, core, unit, width, height, centre, size, layer } = bodies;
   const own = dies[placement.die[cell]];
-  const [fitsTop, fitsBottom] = [fitsDie(dies[0], cell), fitsDie(dies[1], cell)];
-  const die = layers === 1 ? dies[Number(fitsBottom && !fitsTop)] : own;
-  const scale = (layers === 1 && fitsTop === fitsBottom ? Math.sqrt(swelling) * flatScale(problem, cell) : 1) / unit;
+  const fitsSome = dies.some((die) => fitsDie(die, cell));
+  const open = layers === 1 ? dies.filter((die) => !fitsSome || fitsDie(die, cell)) : [own];
+  const [die] = open;
+  const scale = (open.length > 1 ? Math.sqrt(swelling) * flatScale(open, cell) : 1) / unit;
   size[2 * cell] = Math.min(width, die.width[cell] * scale);
   size[2 * cell + 1] = Math.min(height, die.height[cell] * scale);
   centre[2 * cell] = (placement.x[cell] + own.width[cell] / 2 - core.x0) / unit;
@@ -117,10 +118,10 @@ function chargeCell(problem: Problem, placement: Placement, cell: number, swelli
   layer[cell] = layers === 1 ? 0 : placement.die[cell];
 }
 
-/** Returns the charge's box. That of a fixed macro is the part of it inside the core. */
-function chargeMacro({ dies, fixedDie }: Problem, { die, x, y }: Placement, macro: number, bodies: Bodies): Box {
+/** For a macro or a pad. Returns the charge's box; that of a fixed one is the part of it inside the core. */
+function chargeBlock({ dies }: Problem, { die, x, y }: Placement, macro: number, stays: boolean, bodies: Bodies): Box {
   const { layers, core, unit, centre, size, layer, isFixed } = bodies;
-  isFixed[macro] = Number(fixedDie[macro] !== MOVABLE);
+  isFixed[macro] = Number(stays);
   const span = (axis: number, start: number, length: number, extent: number): [number, number] => {
     const clipped = (at: number): number => Math.max(0, Math.min(extent, at));
     const low = clipped(isFixed[macro] ? start : Math.min(start, extent - length));
@@ -136,12 +137,15 @@ function chargeMacro({ dies, fixedDie }: Problem, { die, x, y }: Placement, macr
 }
 
 /**
- * A cell with the areas a and b on the two dies takes ab / (a + b) of their shared footprint, when both are full.
- * This scales its sides on the top die to that.
+ * A cell with the areas a and b on two dies takes ab / (a + b) of their shared footprint, when both are full, and so on
+ * for further dies. This scales its sides on the first die to that.
  */
-function flatScale({ dies: [top, bottom] }: Problem, cell: number): number {
-  const onBottom = bottom.width[cell] * bottom.height[cell];
-  return Math.sqrt(onBottom / (top.width[cell] * top.height[cell] + onBottom));
+function flatScale([first, ...others]: readonly DieView[], cell: number): number {
+  let share = 1;
+  for (const { width, height } of others)
+    share *=
+      (width[cell] * height[cell]) / (share * first.width[cell] * first.height[cell] + width[cell] * height[cell]);
+  return Math.sqrt(share);
 }
 
 function pinOffsets({ dies, pinInstance }: Problem, { die, x, y }: Placement, bodies: Bodies): Float32Array {
@@ -156,9 +160,9 @@ function pinOffsets({ dies, pinInstance }: Problem, { die, x, y }: Placement, bo
       continue;
     }
     // Before a cell has its die, its pins lie halfway between where the two would have them.
-    const hasDie = layers === 2 || own.isMacro[cell];
+    const hasDie = layers > 1 || own.isMacro[cell];
     const a = hasDie ? own : dies[0];
-    const b = hasDie ? own : dies[1];
+    const b = hasDie ? own : dies[dies.length - 1];
     offsets[2 * pin] = (a.pinX[pin] + b.pinX[pin] - (a.width[cell] + b.width[cell]) / 2) / (2 * unit);
     offsets[2 * pin + 1] = (a.pinY[pin] + b.pinY[pin] - (a.height[cell] + b.height[cell]) / 2) / (2 * unit);
   }

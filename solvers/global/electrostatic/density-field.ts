@@ -55,7 +55,7 @@ export class DensityField {
       grid.binHeight / 2,
       grid.binWidth / 2,
     ]);
-    const totals = [0, 0];
+    const totals = new Array<number>(grid.layers).fill(0);
     for (let charge = 0; charge < count; charge++) {
       const width = size[2 * charge] / grid.binWidth;
       const height = size[2 * charge + 1] / grid.binHeight;
@@ -65,7 +65,7 @@ export class DensityField {
       this.shapes[4 * charge + 3] = 2 * layer[charge] + Number(cellOf[charge] === FILLER);
       totals[layer[charge]] += density[charge] * width * height;
     }
-    this.meanDensity.set(totals.slice(0, grid.layers).map((total) => total / (grid.columns * grid.rows)));
+    this.meanDensity.set(totals.map((total) => total / (grid.columns * grid.rows)));
   }
 
   /** Sets `gradient` for the positions, and returns the overflow: the share of movable area that lies above full density. */

@@ -5,12 +5,12 @@
 import type { Placement } from "../../../suites/model.js";
 import { MOVABLE, type Problem } from "../../problem.js";
 import type { OptionSpec, StageContext } from "../../stage.js";
-import { FILLER, type Layers, placeAtCharges, toCharges } from "./charges.js";
+import { FILLER, placeAtCharges, toCharges } from "./charges.js";
 import { buildSystem, type System } from "./system.js";
 import { type Reading, Watchdog } from "./watchdog.js";
 
 export interface Schedule {
-  readonly layers: Layers;
+  readonly layers: number;
   readonly binsPerCharge: number;
   /** The first lambda, relative to the one at which the two gradients are equally large. */
   readonly firstLambda: number;
@@ -53,8 +53,9 @@ export async function descend(
   schedule: Schedule,
 ): Promise<Reading> {
   const mayGoOn = (): boolean => schedule.mustFinish || context.secondsLeft() > 0;
+  const hasMovable = (instances: Int32Array): boolean => instances.some((i) => problem.fixedDie[i] === MOVABLE);
   let reading: Reading = { overflow: 0, length: 0, lambda: 0 };
-  if (!mayGoOn() || !problem.fixedDie.includes(MOVABLE)) return reading;
+  if (!mayGoOn() || ![problem.cells, problem.macros].some(hasMovable)) return reading;
   const team = context.team();
   const charges = toCharges(problem, placement, schedule.layers, context.random);
   let system = buildSystem(team, problem, charges, charges.centre, schedule.binsPerCharge);

@@ -20,8 +20,9 @@ export function placeFromScratch(
 ): Promise<Reading> {
   const { x0, y0, x1, y1 } = coreOf(problem);
   const { random } = context;
+  const pads = new Set(problem.pads.instance);
   for (let cell = 0; cell < problem.instanceCount; cell++) {
-    if (problem.fixedDie[cell] !== MOVABLE) continue;
+    if (problem.fixedDie[cell] !== MOVABLE || pads.has(cell)) continue;
     const { width, height } = problem.dies[placement.die[cell]];
     placement.x[cell] = (x0 + x1 - width[cell]) / 2 + (x1 - x0) * random.between(-JITTER, JITTER);
     placement.y[cell] = (y0 + y1 - height[cell]) / 2 + (y1 - y0) * random.between(-JITTER, JITTER);

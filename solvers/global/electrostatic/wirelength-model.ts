@@ -89,7 +89,8 @@ export class WirelengthModel {
         pinOffset[2 * next + 1] = charges.pinOffset[2 * pin + 1];
         pinCharge[next++] = chargeOf[cell];
       }
-      if (layer === 0) this.netSplit[index] = next;
+      // On more than two tiers, all below the net's first count as one die.
+      if (this.netSplit[index] <= this.netStart[index]) this.netSplit[index] = next;
     }
     this.netStart[index + 1] = next;
     this.netWeight[index] = netWeight?.[net] ?? 1;

@@ -31,6 +31,7 @@ export async function annealMacros(
   const { random } = context;
   const { count, force, width, height } = arrangement;
   const work = force.reduce((sum, own, macro) => sum + own * Math.sqrt(width[macro] * height[macro]), 0) / count;
+  const cellsMayShift = !isLocal && arrangement.problem.pads.instance.length === 0;
   const moves = movesPerMacro * count;
   for (let move = 0, fraction = 0, pace = 1; fraction < 1; move++, fraction += pace / moves) {
     if (move % MOVES_PER_REPORT === 0) {
@@ -39,7 +40,7 @@ export async function annealMacros(
     }
     arrangement.strictness = STRICTNESS.first * (STRICTNESS.last / STRICTNESS.first) ** fraction;
     const limit = -heat * work * LAST_TEMPERATURE ** fraction * Math.log(1 - random.float());
-    if (!isLocal && random.float() * count < CELL_SHIFTS_PER_SWEEP) tryCellShift(arrangement, limit, random);
+    if (cellsMayShift && random.float() * count < CELL_SHIFTS_PER_SWEEP) tryCellShift(arrangement, limit, random);
     else tryPoses(arrangement, propose(arrangement, random), limit, isLocal);
   }
 }
@@ -64,12 +65,14 @@ function propose(arrangement: Arrangement, random: Random): Pose[] {
   const own = arrangement.poseOf(random.below(arrangement.count));
   const other = arrangement.poseOf(random.below(arrangement.count));
   const anyTurn = (pose: Pose): number => (pose.turns + (random.below(4) === 0 ? 1 : 0) + 2 * random.below(2)) % 4;
+  const dies = arrangement.problem.dies.length;
+  const otherDie = (): number => (own.die + 1 + (dies > 2 ? random.below(dies - 1) : 0)) % dies;
   const choice = random.float();
   if (choice < 0.35) return [shifted(arrangement, own, random)];
   if (choice < 0.5) return [centredOn(arrangement, { ...own, turns: (own.turns + 1 + random.below(3)) % 4 }, own)];
-  if (choice < 0.55) return [centredOn(arrangement, { ...own, die: 1 - own.die, turns: anyTurn(own) }, own)];
+  if (choice < 0.55) return [centredOn(arrangement, { ...own, die: otherDie(), turns: anyTurn(own) }, own)];
   if (choice < 0.75 || other.macro === own.macro)
-    return [beside(arrangement, { ...own, die: random.below(2), turns: anyTurn(own) }, other, random)];
+    return [beside(arrangement, { ...own, die: random.below(dies), turns: anyTurn(own) }, other, random)];
   const isUpright = ({ macro }: Pose): boolean => arrangement.height[macro] > arrangement.width[macro];
   const quarter = Number(isUpright(own) !== isUpright(other));
   const inPlaceOf = (pose: Pose, place: Pose, at: Pose): Pose =>

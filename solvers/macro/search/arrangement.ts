@@ -135,6 +135,8 @@ export class Arrangement {
         overlap += (force[macro] + force[other]) * Math.min(right - x0, x1 - x[other], high - y0, y1 - y[other]);
       else
         displaced += crowding.underBoth(
+          die[macro],
+          die[other],
           Math.max(x0, x[other]),
           Math.max(y0, y[other]),
           Math.min(x1, right),
@@ -146,9 +148,13 @@ export class Arrangement {
 
   /** For the macros themselves, and for the cells if those split between the dies in proportion. */
   missingArea(): number {
-    const [top, bottom] = this.room;
-    const [onTop, onBottom] = this.cellArea;
-    const housed = onTop === 0 ? 1 : Math.max(0, top) / onTop + Math.max(0, bottom) / onBottom;
-    return Math.max(0, -top) + Math.max(0, -bottom) + (Math.max(0, 1 - housed) * (onTop + onBottom)) / 2;
+    const { room, cellArea } = this;
+    let [excess, housed, meanArea] = [0, 0, 0];
+    for (let die = 0; die < room.length; die++) {
+      excess += Math.max(0, -room[die]);
+      housed += Math.max(0, room[die]) / (cellArea[die] || 1);
+      meanArea += cellArea[die] / room.length;
+    }
+    return excess + Math.max(0, 1 - housed) * meanArea;
   }
 }

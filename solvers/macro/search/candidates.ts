@@ -3,7 +3,7 @@
 import { clonePlacement, newPlacement, type Placement } from "../../../suites/model.js";
 import { descend } from "../../global/electrostatic/descent.js";
 import { placeFromScratch } from "../../global/electrostatic/from-scratch.js";
-import type { Problem } from "../../problem.js";
+import { placePads, type Problem } from "../../problem.js";
 import type { StageContext } from "../../stage.js";
 import { withFixedMacros } from "../fixed.js";
 import { macroFits } from "../geometry.js";
@@ -40,8 +40,9 @@ export function better(a: Candidate, b: Candidate): Candidate {
 /** Macros on random dies spread together with the clusters, as large charges. They end up overlapping a little. */
 export async function freshCandidate(problem: Problem, context: StageContext): Promise<Candidate> {
   const placement = newPlacement(problem.instanceCount);
+  placePads(problem, placement);
   for (const macro of problem.macros) {
-    const poses = [...context.random.permutation(8)].map((pose) => [pose >> 2, pose & 3]);
+    const poses = [...context.random.permutation(4 * problem.dies.length)].map((pose) => [pose >> 2, pose & 3]);
     const fitting = poses.find(([die, turns]) => macroFits(problem.outline, problem.dies[die], macro, turns));
     [placement.die[macro], placement.orientation[macro]] = fitting ?? [0, 0];
   }

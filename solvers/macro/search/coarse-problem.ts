@@ -4,7 +4,7 @@ import type { Random } from "../../../suites/random.js";
 import { type CoarseProblem, coarseProblem } from "../../cluster/coarse-problem.js";
 import { firstChoiceClusters } from "../../partition/coarsening.js";
 import { type Clustering, contract, FREE, indexHypergraph } from "../../partition/hypergraph.js";
-import type { Problem } from "../../problem.js";
+import { placePads, type Problem } from "../../problem.js";
 
 /** In mean clusters. Unequal charges spread poorly. */
 const LARGEST_CLUSTER = 3;
@@ -12,7 +12,8 @@ const LARGEST_CLUSTER = 3;
 const STALLED = 0.95;
 
 export function coarsen(problem: Problem, clusters: number, random: Random): CoarseProblem {
-  return coarseProblem(problem, problem.macros, clusterCells(problem, clusters, random), (areas, die) => {
+  const kept = Int32Array.from([...problem.macros, ...problem.pads.instance]);
+  return coarseProblem(problem, kept, clusterCells(problem, clusters, random), (areas, die) => {
     const side = Math.sqrt(areas[die]);
     return [side, side];
   });
@@ -21,16 +22,19 @@ export function coarsen(problem: Problem, clusters: number, random: Random): Coa
 /** Numbers the cells' clusters from 0. What it gives for a macro means nothing. */
 function clusterCells(problem: Problem, clusters: number, random: Random): Clustering {
   const { dies, cells, macros, instanceCount, netStart, pinInstance } = problem;
-  const [top, bottom] = dies.map(({ width, height }) => width.map((side, cell) => side * height[cell]));
+  const [top, bottom] = [dies[0], dies[dies.length - 1]].map(({ width, height }) =>
+    width.map((side, cell) => side * height[cell]),
+  );
   const fixedSide = new Int8Array(instanceCount).fill(FREE);
-  // Macros weigh nothing here, and being fixed keeps them out of the cells' clusters.
-  for (const macro of macros) {
+  // Macros and pads weigh nothing here, and being fixed keeps them out of the cells' clusters.
+  const kept = [...macros, ...problem.pads.instance];
+  for (const macro of kept) {
     fixedSide[macro] = 0;
     top[macro] = bottom[macro] = Number.MIN_VALUE;
   }
   let graph = indexHypergraph({ weight: [top, bottom], fixedSide, netStart, pinVertex: pinInstance });
   let vertexOf = new Int32Array(instanceCount).map((_, instance) => instance);
-  while (graph.vertexCount > clusters + macros.length) {
+  while (graph.vertexCount > clusters + kept.length) {
     const level = firstChoiceClusters(graph, LARGEST_CLUSTER / clusters, random);
     if (level.count > STALLED * graph.vertexCount) break;
     graph = contract(graph, level);
@@ -54,6 +58,7 @@ export function gather(fine: Problem, from: Placement, { problem, coarseOf }: Co
     to.y[cluster] += (from.y[cell] + (own.height[cell] - coarse.height[cluster]) / 2) / members[cluster];
   }
   copyMacros(fine, from, problem, to);
+  placePads(problem, to);
   return to;
 }
 

@@ -1,7 +1,7 @@
 /**
- * How much cell area macros would push aside, where the cells now lie on one layer for both dies.
+ * How much cell area macros would push aside, where the cells now lie on one layer for all dies.
  *
- * Under one macro the other die's share of the density remains, and under two nothing does. Summed-area tables give
+ * Under a macro only the other dies' shares of the density remain; three over each other count as their pairs. Summed-area tables give
  * either loss over any box in constant time.
  */
 import type { Box, Placement } from "../../../suites/model.js";
@@ -21,8 +21,10 @@ export class Crowding {
   private y0: number;
   private readonly binsPerX: number;
   private readonly binsPerY: number;
-  /** What a macro on each die displaces, and then what two displace beyond that where they lie over each other. */
+  /** What a macro on each die displaces; by pair of dies, what two displace beyond that; and all there is. */
   private readonly tables: Float64Array[];
+  private readonly pairTables: Float64Array[];
+  private readonly all: Float64Array;
 
   /** The clusters count as being on the first die. */
   constructor(problem: Problem, { x, y }: Placement) {
@@ -46,9 +48,16 @@ export class Crowding {
       }
     }
     const binArea = (across * up) / bins ** 2;
-    const [top, bottom] = shares.map((share) => area.map((fill) => Math.max(0, fill - (1 - share) * binArea)));
-    const both = area.map((fill, bin) => fill - top[bin] - bottom[bin]);
-    this.tables = [top, bottom, both].map((map) => summedArea(map, bins));
+    const beyond = (share: number): Float64Array => area.map((fill) => Math.max(0, fill - (1 - share) * binArea));
+    const single = shares.map(beyond);
+    this.tables = single.map((map) => summedArea(map, bins));
+    this.pairTables = shares.flatMap((upper, a) =>
+      shares.map((lower, b) => {
+        const both = beyond(upper + lower).map((lost, bin) => lost - single[a][bin] - single[b][bin]);
+        return summedArea(both, bins);
+      }),
+    );
+    this.all = summedArea(area, bins);
   }
 
   shiftCells(dx: number, dy: number): void {
@@ -57,17 +66,20 @@ export class Crowding {
   }
 
   outside({ x0, y0, x1, y1 }: Box): number {
-    return this.tables.reduce((left, _, table) => left - this.underOne(table, x0, y0, x1, y1), this.cellArea);
+    return this.cellArea - this.within(this.all, x0, y0, x1, y1);
   }
 
   underOne(die: number, x0: number, y0: number, x1: number, y1: number): number {
-    const table = this.tables[die];
-    return this.upTo(table, x1, y1) - this.upTo(table, x0, y1) - this.upTo(table, x1, y0) + this.upTo(table, x0, y0);
+    return this.within(this.tables[die], x0, y0, x1, y1);
   }
 
   /** Beyond what each of the two displaces alone. */
-  underBoth(x0: number, y0: number, x1: number, y1: number): number {
-    return this.underOne(2, x0, y0, x1, y1);
+  underBoth(die: number, other: number, x0: number, y0: number, x1: number, y1: number): number {
+    return this.within(this.pairTables[die * this.tables.length + other], x0, y0, x1, y1);
+  }
+
+  private within(table: Float64Array, x0: number, y0: number, x1: number, y1: number): number {
+    return this.upTo(table, x1, y1) - this.upTo(table, x0, y1) - this.upTo(table, x1, y0) + this.upTo(table, x0, y0);
   }
 
   private upTo(table: Float64Array, x: number, y: number): number {

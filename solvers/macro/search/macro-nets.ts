@@ -3,9 +3,6 @@ import type { Placement } from "../../../suites/model.js";
 import type { Problem } from "../../problem.js";
 import { turnedPin } from "../geometry.js";
 
-/** Two dies and four rotations. */
-const POSES = 8;
-
 export class MacroNets {
   /** By macro: the weight of its nets, which is the hardest that they can pull. */
   readonly pull: Float64Array;
@@ -17,6 +14,8 @@ export class MacroNets {
   private readonly weight: Float64Array;
   private readonly pinStart: Int32Array;
   private readonly pinMacro: Int32Array;
+  /** Four rotations on each die. */
+  private readonly poses: number;
   /** By pin, then pose: x and y. */
   private readonly offsets: Float64Array;
 
@@ -45,10 +44,11 @@ export class MacroNets {
       this.pinStart[number + 1] = pins.length;
     });
     this.pinMacro = Int32Array.from(pins, (pin) => pinInstance[pin]);
-    this.offsets = new Float64Array(2 * POSES * pins.length);
+    const poses = (this.poses = 4 * dies.length);
+    this.offsets = new Float64Array(2 * poses * pins.length);
     pins.forEach((pin, index) => {
-      for (let pose = 0; pose < POSES; pose++)
-        this.offsets.set(turnedPin(dies[pose >> 2], pinInstance[pin], pin, pose & 3), 2 * (POSES * index + pose));
+      for (let pose = 0; pose < poses; pose++)
+        this.offsets.set(turnedPin(dies[pose >> 2], pinInstance[pin], pin, pose & 3), 2 * (poses * index + pose));
     });
   }
 
@@ -66,7 +66,7 @@ export class MacroNets {
   }
 
   private lengthOf(nets: Int32Array): number {
-    const { cellBox, weight, pinStart, pinMacro, offsets } = this;
+    const { cellBox, weight, pinStart, pinMacro, poses, offsets } = this;
     const { die, orientation, x, y } = this.placement;
 
     let length = 0;
@@ -78,7 +78,7 @@ export class MacroNets {
       let high = cellBox[4 * net + 3];
       for (let pin = pinStart[net]; pin < pinStart[net + 1]; pin++) {
         const owner = pinMacro[pin];
-        const at = 2 * (POSES * pin + 4 * die[owner] + orientation[owner]);
+        const at = 2 * (poses * pin + 4 * die[owner] + orientation[owner]);
         const pinX = x[owner] + offsets[at];
         const pinY = y[owner] + offsets[at + 1];
         if (pinX < left) left = pinX;

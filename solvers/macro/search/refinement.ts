@@ -5,8 +5,9 @@
 import { NoPlacementError } from "../../../suites/errors.js";
 import { clonePlacement, type Placement } from "../../../suites/model.js";
 import type { Random } from "../../../suites/random.js";
-import { repairDies } from "../../partition/repair.js";
+
 import type { Problem } from "../../problem.js";
+import { repairTiers } from "../../stack/repair.js";
 import type { Stage } from "../../stage.js";
 
 import { estimateScore } from "../../wirelength.js";
@@ -29,6 +30,7 @@ export const macroRefinement: Stage<never> = {
   needs: ["macros", "dies", "positions"],
   gives: [],
   spoils: ["rows", "terminals"],
+  stacks: "whole",
   async run(problem, placement, context) {
     if (context.secondsLeft() === 0) return placement;
     const coarse = coarsen(problem, CLUSTERS, context.random);
@@ -49,7 +51,7 @@ export const macroRefinement: Stage<never> = {
 
 function cellsStillFit(problem: Problem, placement: Placement, random: Random): boolean {
   try {
-    repairDies(withFixedMacros(problem, placement), placement.die, random);
+    repairTiers(withFixedMacros(problem, placement), placement, random);
     return true;
   } catch (error) {
     if (error instanceof NoPlacementError) return false;

@@ -34,6 +34,7 @@ export const macroSearch: Stage<"length"> = {
   needs: [],
   gives: ["macros", "positions"],
   spoils: ["dies", "rows", "terminals"],
+  stacks: "whole",
   async run(problem, placement, context, { length }) {
     const { effort, random } = context;
     const coarse = coarsen(problem, CLUSTERS, random);

@@ -8,7 +8,7 @@ import { plainWirelength } from "../../../solvers/kernels/plain/wirelength.js";
 import { estimateScore } from "../../../solvers/wirelength.js";
 import { relativeError, summed, testSystem, withoutMargins } from "../../support/systems.js";
 
-describe.each<[number, Layers, number, number]>([
+describe.each<[number, number, number, number]>([
   [5, 2, 1, 2],
   [301, 1, 1, 0.4],
   [300, 2, 1, 30],

@@ -75,7 +75,10 @@ it("finds all cell area displaced under two macros that cover everything, and no
   const { x0, y0, x1, y1 } = problem.outline;
   const displaced = [0, 1].map((die) => crowding.underOne(die, x0, y0, x1, y1));
   expect(Math.min(...displaced)).toBeGreaterThan(0);
-  expect((displaced[0] + displaced[1] + crowding.underBoth(x0, y0, x1, y1)) / crowding.cellArea).toBeCloseTo(1, 9);
+  expect((displaced[0] + displaced[1] + crowding.underBoth(0, 1, x0, y0, x1, y1)) / crowding.cellArea).toBeCloseTo(
+    1,
+    9,
+  );
   expect(crowding.underOne(0, x1 / 2, y1 / 2, x1, y1)).toBeCloseTo(0, 3);
 });
 

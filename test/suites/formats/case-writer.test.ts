@@ -18,7 +18,7 @@ function withMacros(design: Case, cost: number): Case {
     const height = technology.height.map((height, master) => height + 7 * isMacro[master]);
     return { ...die, technology: { ...technology, isMacro, height } };
   });
-  return { ...design, format: "iccad2023", dies, terminal: { ...design.terminal, cost } };
+  return { ...design, format: "iccad2023", dies, interfaces: [{ ...design.interfaces[0], cost }] };
 }
 
 describe("formatCase", () => {

@@ -5,7 +5,7 @@ import { UsageError } from "../../../suites/errors.js";
 import { generateCase, generatePlantedCase } from "../../../suites/generator/generate.js";
 import type { Case } from "../../../suites/model.js";
 
-function siteCount({ outline, terminal: { width, spacing } }: Case) {
+function siteCount({ outline, interfaces: [{ width, spacing }] }: Case) {
   const along = (length: number) => Math.floor((length - spacing) / (width + spacing));
   return along(outline.x1) * along(outline.y1);
 }
