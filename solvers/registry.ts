@@ -47,6 +47,9 @@ import { tpGnn } from "./partition/tp-gnn/stage.js";
 import { viaDriven } from "./partition/via-driven/stage.js";
 import { weightedMinCut } from "./partition/weighted-min-cut.js";
 import { tierAnnealing } from "./partition/tier-annealing.js";
+import { multiTierFm } from "./partition/tiers/multi-tier-fm.js";
+import { tierOrdering } from "./partition/tiers/ordering.js";
+import { padsFirst } from "./partition/tiers/pads-first.js";
 import type { Solver, Stage } from "./stage.js";
 import { terminalAssignment } from "./terminal/assignment.js";
 import { minCostFlow } from "./terminal/flow/stage.js";
@@ -76,6 +79,9 @@ export const STAGES: readonly Stage[] = [
   quadraticOrder,
   weightedMinCut,
   viaDriven,
+  padsFirst,
+  tierOrdering,
+  multiTierFm,
   multilevel,
   flat,
   twoField,

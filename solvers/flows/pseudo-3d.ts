@@ -29,7 +29,7 @@ export const shrunk2d: Solver = {
 
 export const foldingFlow: Solver = {
   name: "folding",
-  description: "A 2D placement, folded once onto the two dies",
+  description: "A 2D placement, folded onto the dies",
   steps: flowFrom({ stage: folding, timeShare: 45 }),
 };
 
@@ -41,6 +41,6 @@ export const stackingFlow: Solver = {
 
 export const windowedFlow: Solver = {
   name: "windowed-folding",
-  description: "A 2D placement, folded onto the two dies window by window",
+  description: "A 2D placement, folded onto the dies window by window",
   steps: flowFrom({ stage: windowedFolding, timeShare: 45 }),
 };

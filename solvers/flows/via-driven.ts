@@ -1,6 +1,7 @@
 /** The flow of "3D-Via Driven Partitioning for 3D VLSI Integrated Circuits". The paper ends with the dies. */
 import { twoFieldScratch } from "../global/two-field.js";
 import { minCut } from "../partition/min-cut.js";
+import { tierOrdering } from "../partition/tiers/ordering.js";
 import { viaDriven } from "../partition/via-driven/stage.js";
 import type { Solver } from "../stage.js";
 import { PLAIN_FINISH, PLAIN_MACROS } from "./plain-steps.js";
@@ -11,6 +12,7 @@ export const viaDrivenFlow: Solver = {
   steps: [
     PLAIN_MACROS,
     { stage: minCut, timeShare: 15 },
+    { stage: tierOrdering, timeShare: 1 },
     { stage: viaDriven, timeShare: 8 },
     { stage: twoFieldScratch, timeShare: 35 },
     ...PLAIN_FINISH,

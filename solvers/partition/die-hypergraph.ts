@@ -17,14 +17,16 @@ export function requiredDies({ dies, outline, cells, macros, fixedDie, instanceN
   const restrict = (instances: Int32Array, fits: typeof fitsDie, failure: string): void => {
     for (const instance of instances) {
       if (fixedDie[instance] !== MOVABLE) continue;
-      const top = fits(dies[0], instance);
-      const bottom = fits(dies[1], instance);
-      if (!top && !bottom) throw new NoPlacementError(`${instanceNames.at(instance)} ${failure}`);
-      required[instance] = top && bottom ? FREE : Number(bottom);
+      let fitting = 0;
+      for (let die = 0; die < dies.length; die++) {
+        if (fits(dies[die], instance)) required[instance] = fitting++ === 0 ? die : FREE;
+      }
+      if (fitting === 0) throw new NoPlacementError(`${instanceNames.at(instance)} ${failure}`);
     }
   };
-  restrict(cells, fitsDie, "fits in no row of either die");
-  restrict(macros, (die, macro) => [0, 1].some((turns) => macroFits(outline, die, macro, turns)), "fits neither die");
+  const [noRow, noDie] = dies.length === 2 ? ["either die", "neither die"] : ["any tier", "no tier"];
+  restrict(cells, fitsDie, `fits in no row of ${noRow}`);
+  restrict(macros, (die, macro) => [0, 1].some((turns) => macroFits(outline, die, macro, turns)), `fits ${noDie}`);
   return required;
 }
 
@@ -54,7 +56,7 @@ export function dieHypergraph(problem: Problem): IndexedHypergraph {
 }
 
 /** What the fixed instances leave of a die's area limit and of its rows, and the lesser of the two as an area. */
-function roomOn(problem: Problem, index: number): Record<"area" | "length" | "capacity", number> {
+export function roomOn(problem: Problem, index: number): Record<"area" | "length" | "capacity", number> {
   const die = problem.dies[index];
   let area = die.areaLimit;
   problem.fixedDie.forEach((fixedOn, instance) => {
@@ -64,7 +66,8 @@ function roomOn(problem: Problem, index: number): Record<"area" | "length" | "ca
   return { area, length, capacity: Math.min(area, length * die.rows.height) };
 }
 
-function instanceWeights(problem: Problem, index: number): Float64Array {
+/** By instance: what it takes of the capacity of one die. */
+export function instanceWeights(problem: Problem, index: number): Float64Array {
   const { width, height } = problem.dies[index];
   const { area, length, capacity } = roomOn(problem, index);
   const weights = new Float64Array(problem.instanceCount);

@@ -3,7 +3,7 @@
  *
  * The best of several multilevel bipartitions, under capacities that leave the dies about equally full, is repaired
  * where it misses a limit that the bipartitioner does not see. Given clusters, it cuts between them, and only that
- * repair can split one.
+ * repair can split one. Other numbers of tiers than two go to the k-way partitioner.
  */
 import type { Effort, Stage, StageContext } from "../stage.js";
 import { dieCapacities, dieHypergraph } from "./die-hypergraph.js";
@@ -11,6 +11,9 @@ import { isBetter } from "./fiduccia-mattheyses.js";
 import { type BySide, type Clustering, contract, FREE, type IndexedHypergraph } from "./hypergraph.js";
 import { bipartition } from "./multilevel.js";
 import { repairDies } from "./repair.js";
+import { cutIntoTiers } from "./tiers/k-way-cut.js";
+import { settleTiers } from "./tiers/settle.js";
+import { tierGraph } from "./tiers/tier-graph.js";
 
 const RUNS: Readonly<Record<Effort, number>> = { fast: 1, normal: 5, max: 20 };
 
@@ -30,9 +33,12 @@ export const minCut: Stage<"imbalance"> = {
   needs: [],
   gives: ["dies"],
   spoils: ["rows", "terminals"],
+  stacks: "whole",
   follows: ["clusters"],
   async run(problem, placement, context, { imbalance }) {
-    const { clusters } = problem;
+    const { clusters, dies } = problem;
+    if (dies.length !== 2)
+      return settleTiers(problem, cutIntoTiers(tierGraph(problem), imbalance, context, clusters), placement, context);
     const side = await evenBipartition(dieHypergraph(problem), dieCapacities(problem), imbalance, context, clusters);
     placement.die.set(side);
     repairDies(problem, placement.die, context.random);

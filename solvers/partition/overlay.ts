@@ -1,53 +1,64 @@
-/** Cells that lie on both dies at once, as after a 2D placement, and what any local split of them must keep to. */
+/** Cells that lie on all dies at once, as after a 2D placement, and what any local split of them must keep to. */
 import type { Box, Placement } from "../../suites/model.js";
-import { MOVABLE, type Problem } from "../problem.js";
+import type { Problem } from "../problem.js";
+import { repairTiers } from "../stack/repair.js";
 import type { StageContext } from "../stage.js";
-import { dieCapacities, dieHypergraph } from "./die-hypergraph.js";
-import { type BySide, FREE, type IndexedHypergraph } from "./hypergraph.js";
-import { repairDies } from "./repair.js";
+import { FREE } from "./hypergraph.js";
+import { type TierGraph, tierGraph } from "./tiers/tier-graph.js";
 
 /** Of the free cells' size. The share keeps this far from a die's limit, as no split meets it exactly. */
 const SHARE_MARGIN = 0.005;
+
+/** How cells divide at an interface: between the die above it and all those below. */
+export interface Split {
+  /** By instance: the mean of its weights on the dies. */
+  readonly size: Float64Array;
+  /** The upper die's part of that size. */
+  readonly topShare: number;
+}
 
 export interface Overlay {
   /** By instance: its centre, which stays when it changes die. */
   readonly x: Float64Array;
   readonly y: Float64Array;
-  /** A cell over a macro of one die is fixed on the other. */
-  readonly graph: IndexedHypergraph;
-  readonly capacity: BySide<number>;
+  /** A cell that macros leave only one die is fixed on it. */
+  readonly graph: TierGraph;
   /** The cells whose die is open. */
   readonly free: Int32Array;
-  /** By instance: the mean of its weights on the two dies. */
-  readonly size: Float64Array;
-  /** The top die's part of the free cells' size: what makes the dies equally dense, as far as their limits allow. */
-  readonly topShare: number;
+  /** By interface. The upper die takes its share of the free cells that the dies above have left. */
+  readonly splits: readonly Split[];
 }
 
 export function overlayOf(problem: Problem, placement: Placement): Overlay {
   const { dies, cells } = problem;
   const x = placement.x.map((left, instance) => left + dies[placement.die[instance]].width[instance] / 2);
   const y = placement.y.map((low, instance) => low + dies[placement.die[instance]].height[instance] / 2);
-  const graph = dieHypergraph(problem);
+  const graph = tierGraph(problem);
   const { fixedSide, weight } = graph;
   for (const cell of cells) {
     const covers = ({ x0, y0, x1, y1 }: Box): boolean => x0 < x[cell] && x[cell] < x1 && y0 < y[cell] && y[cell] < y1;
-    const [onTop, onBottom] = dies.map(({ blockages }) => blockages.some(covers));
-    if (fixedSide[cell] === FREE && onTop !== onBottom) fixedSide[cell] = Number(onTop);
+    const open = [...dies.keys()].filter((die) => !dies[die].blockages.some(covers));
+    if (fixedSide[cell] === FREE && open.length === 1) fixedSide[cell] = open[0];
   }
-  const capacity = dieCapacities(problem);
   const free = cells.filter((cell) => fixedSide[cell] === FREE);
-  const size = weight[0].map((onTop, instance) => (onTop + weight[1][instance]) / 2);
-  return { x, y, graph, capacity, free, size, topShare: topShareOf(graph, capacity) };
+  const size = x.map((_, instance) => weight.reduce((sum, onDie) => sum + onDie[instance], 0) / dies.length);
+  return { x, y, graph, free, splits: topSharesOf(graph).map((topShare) => ({ size, topShare })) };
 }
 
-function topShareOf({ fixedSide, weight }: IndexedHypergraph, capacity: BySide<number>): number {
+/** Two dies become equally dense, as far as their limits allow. More become equally full, which keeps every limit. */
+function topSharesOf({ fixedSide, weight, capacity }: TierGraph): number[] {
   const room = [...capacity];
-  const free = [0, 0];
+  const free = capacity.map(() => 0);
   fixedSide.forEach((side, vertex) => {
     if (side !== FREE) room[side] -= weight[side][vertex];
-    else for (let each = 0; each < 2; each++) free[each] += weight[each][vertex];
+    else for (let die = 0; die < free.length; die++) free[die] += weight[die][vertex];
   });
+  if (capacity.length === 2) return [equallyDense(room, free)];
+  const takes = room.map((left, die) => Math.max(0, left) / (free[die] || 1));
+  return takes.slice(0, -1).map((own, die) => own / (takes.slice(die).reduce((sum, each) => sum + each) || 1));
+}
+
+function equallyDense(room: readonly number[], free: readonly number[]): number {
   if (free[0] === 0 || free[1] === 0) return 0.5;
   const [least, most] = [1 - room[1] / free[1], room[0] / free[0]];
   const margin = Math.min(SHARE_MARGIN, (most - least) / 2);
@@ -65,19 +76,21 @@ export class Dealer {
   private owedToTop = 0;
 
   constructor(
-    private readonly overlay: Pick<Overlay, "size" | "topShare">,
+    private readonly shares: Split,
     private readonly die: Uint8Array,
+    /** The die above the interface. The next one stands for all those below. */
+    private readonly upper: number = 0,
   ) {}
 
-  /** The leading cells go to the die `first`, and the others to the other. Returns how many lead. */
+  /** The leading cells go to the side `first`, where 0 is above, and the others to the other. Returns how many lead. */
   split(cells: Int32Array, first: number): number {
-    const { size, topShare } = this.overlay;
+    const { size, topShare } = this.shares;
     const total = cells.reduce((sum, cell) => sum + size[cell], 0);
     const forTop = this.owedToTop + topShare * total;
     let left = first === 0 ? forTop : total - forTop;
     let count = 0;
     while (count < cells.length && size[cells[count]] / 2 <= left) left -= size[cells[count++]];
-    cells.forEach((cell, k) => (this.die[cell] = k < count ? first : 1 - first));
+    cells.forEach((cell, k) => (this.die[cell] = this.upper + (k < count ? first : 1 - first)));
     this.owedToTop = first === 0 ? left : -left;
     return count;
   }
@@ -92,14 +105,14 @@ export async function settleOverlay(
   context: StageContext,
 ): Promise<Placement> {
   placement.die.set(die);
-  repairDies(problem, placement.die, context.random);
+  repairTiers(problem, placement, context.random);
   let repairedCells = 0;
-  placement.die.forEach((repaired, cell) => {
-    if (problem.fixedDie[cell] !== MOVABLE) return;
+  for (const cell of problem.cells) {
+    const repaired = placement.die[cell];
     if (repaired !== die[cell]) repairedCells++;
     placement.x[cell] = x[cell] - problem.dies[repaired].width[cell] / 2;
     placement.y[cell] = y[cell] - problem.dies[repaired].height[cell] / 2;
-  });
+  }
   await context.progress(1, { repairedCells });
   return placement;
 }

@@ -1,7 +1,7 @@
 /**
  * The analytical quadratic partitioner of "Multi-Tier 3D IC Physical Design with Analytical Quadratic Partitioning
  * Algorithm Using 2D P&R Tool": cells are ranked by x in a placement of least squared length, and fill the tiers in
- * that order. Fixed macros are the only pads that a case has, so the placement is one that needs none.
+ * that order. A contest case has no pads, so the placement is one that needs none, and follows those that there are.
  */
 import type { Placement } from "../../suites/model.js";
 import type { Precision } from "../numeric/linear-solve.js";
@@ -10,11 +10,11 @@ import { unfold } from "../global/quadratic/unfolding.js";
 import type { Problem } from "../problem.js";
 import type { ByEffort } from "../scales.js";
 import type { Stage, StageContext } from "../stage.js";
-import { dieCapacities, dieHypergraph } from "./die-hypergraph.js";
-import { repairDies } from "./repair.js";
 import { fillTiers } from "./tier-filling.js";
+import { settleTiers, withPadsHeld } from "./tiers/settle.js";
+import { tierGraph } from "./tiers/tier-graph.js";
 
-const SOLVES: ByEffort = { fast: 6, normal: 12, max: 40 };
+export const SOLVES: ByEffort = { fast: 6, normal: 12, max: 40 };
 const PRECISION: Precision = { tolerance: 1e-6, maxIterations: 1000 };
 
 export const quadraticOrder: Stage<"length"> = {
@@ -27,15 +27,12 @@ export const quadraticOrder: Stage<"length"> = {
   needs: [],
   gives: ["dies"],
   spoils: ["rows", "terminals"],
+  stacks: "whole",
   follows: ["netWeight"],
   async run(problem, placement, context, { length }) {
     const order = await orderAlongX(problem, placement, context, Math.ceil(length * SOLVES[context.effort]));
-    const { weight, fixedSide } = dieHypergraph(problem);
-    const filled = fillTiers(order, { weight, capacity: dieCapacities(problem), required: fixedSide });
-    placement.die.set(filled);
-    repairDies(problem, placement.die, context.random);
-    await context.progress(1, { repaired: filled.filter((die, cell) => die !== placement.die[cell]).length });
-    return placement;
+    const graph = tierGraph(problem);
+    return settleTiers(problem, fillTiers(order, { ...graph, required: graph.fixedSide }), placement, context);
   },
 };
 
@@ -46,7 +43,7 @@ export async function orderAlongX(
   context: StageContext,
   rounds: number,
 ): Promise<Int32Array> {
-  const level = weightedLevel(problem, placement);
+  const level = weightedLevel(withPadsHeld(problem, placement.die), placement);
   const blocks = new Int32Array(level.cellCount).map((_, block) => block);
   if (blocks.length === 0) return blocks;
   const centres = await unfold(

@@ -3,25 +3,22 @@
  * 2D P&R Tool": gates weigh their transistors, and the coarsest graph is split in breadth-first order.
  *
  * A case names no gate types, so a cell counts as a static CMOS gate with one output, and two transistors an input.
+ * Other numbers of tiers than two go to the k-way partitioner, which has starts of its own.
  */
 import type { Random } from "../../suites/random.js";
 import type { Problem } from "../problem.js";
 import { choiceOption, type Stage } from "../stage.js";
-import { dieCapacities, dieHypergraph } from "./die-hypergraph.js";
 import { type Bipartition, refine } from "./fiduccia-mattheyses.js";
 import type { BySide, IndexedHypergraph } from "./hypergraph.js";
 import { evenCapacities, minCut } from "./min-cut.js";
 import { bipartition } from "./multilevel.js";
-import { repairDies } from "./repair.js";
 import { fillTiers } from "./tier-filling.js";
+import { cutIntoTiers } from "./tiers/k-way-cut.js";
+import { settleTiers } from "./tiers/settle.js";
+import { bySide, type TierGraph, tierGraph, totalOf } from "./tiers/tier-graph.js";
 
 const WEIGHTS = ["transistors", "area"];
 const TRANSISTORS_PER_INPUT = 2;
-
-interface Weighing {
-  readonly graph: IndexedHypergraph;
-  readonly limit: BySide<number>;
-}
 
 export const weightedMinCut: Stage<"weight" | "imbalance"> = {
   kind: "partition",
@@ -31,27 +28,27 @@ export const weightedMinCut: Stage<"weight" | "imbalance"> = {
   needs: [],
   gives: ["dies"],
   spoils: ["rows", "terminals"],
+  stacks: "whole",
   async run(problem, placement, context, { weight, imbalance }) {
-    const byArea = { graph: dieHypergraph(problem), limit: dieCapacities(problem) };
-    const { graph, limit } = WEIGHTS[weight] === "area" ? byArea : byTransistors(problem, byArea);
-    const capacity = evenCapacities(graph, limit, imbalance);
-    const { side, cut } = bipartition(graph, capacity, context.random, breadthFirstSplit);
-    placement.die.set(side);
-    repairDies(problem, placement.die, context.random);
-    await context.progress(1, { cut, repaired: side.filter((die, cell) => die !== placement.die[cell]).length });
-    return placement;
+    const byArea = tierGraph(problem);
+    const graph = WEIGHTS[weight] === "area" ? byArea : byTransistors(problem, byArea);
+    if (problem.dies.length !== 2)
+      return settleTiers(problem, cutIntoTiers(graph, imbalance, context), placement, context);
+    const sided = bySide(graph);
+    const capacity = evenCapacities(sided, sided.capacity, imbalance);
+    const { side, cut } = bipartition(sided, capacity, context.random, breadthFirstSplit);
+    return settleTiers(problem, side, placement, context, { cut });
   },
 };
 
 /** A die takes the same share of the transistors as it could of the area. */
-function byTransistors({ instanceCount, cells, instanceNetStart }: Problem, { graph, limit }: Weighing): Weighing {
+function byTransistors({ instanceCount, cells, instanceNetStart }: Problem, graph: TierGraph): TierGraph {
   const transistors = new Float64Array(instanceCount);
   for (const cell of cells) {
     transistors[cell] = TRANSISTORS_PER_INPUT * Math.max(1, instanceNetStart[cell + 1] - instanceNetStart[cell] - 1);
   }
-  const total = (weights: Float64Array): number => weights.reduce((sum, each) => sum + each, 0);
-  const limitOf = (side: number): number => (total(transistors) * limit[side]) / (total(graph.weight[side]) || 1);
-  return { graph: { ...graph, weight: [transistors, transistors] }, limit: [limitOf(0), limitOf(1)] };
+  const capacity = graph.capacity.map((room, die) => (totalOf(transistors) * room) / (totalOf(graph.weight[die]) || 1));
+  return { ...graph, weight: capacity.map(() => transistors), capacity };
 }
 
 function breadthFirstSplit(graph: IndexedHypergraph, capacity: BySide<number>, random: Random): Bipartition {

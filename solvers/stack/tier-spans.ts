@@ -7,7 +7,7 @@ export function spannedBy(tiers: number): number {
 }
 
 /** How many interfaces that is. */
-function spanOf(tiers: number): number {
+export function spanOf(tiers: number): number {
   return Math.clz32(tiers & -tiers) - Math.clz32(tiers);
 }
 

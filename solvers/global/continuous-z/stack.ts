@@ -7,8 +7,8 @@
  */
 import type { Box, Placement } from "../../../suites/model.js";
 import type { Random } from "../../../suites/random.js";
-import { dieCapacities, dieHypergraph } from "../../partition/die-hypergraph.js";
-import { FREE, type IndexedHypergraph } from "../../partition/hypergraph.js";
+import { FREE } from "../../partition/hypergraph.js";
+import { type TierGraph, tierGraph } from "../../partition/tiers/tier-graph.js";
 import { type DieView, MOVABLE, type Problem } from "../../problem.js";
 import { cellUnit, coreOf } from "../../scales.js";
 
@@ -44,7 +44,7 @@ export function toStack(problem: Problem, placement: Placement): Stack {
   const { dies, cells, instanceCount, netStart, pinInstance: pinBody } = problem;
   const [core, unit] = [coreOf(problem), cellUnit(problem)];
   const [width, height] = [(core.x1 - core.x0) / unit, (core.y1 - core.y0) / unit];
-  const graph = dieHypergraph(problem);
+  const graph = tierGraph(problem);
   const whitespace = whitespaces(problem, graph).map((area) => area / unit ** 2);
   const dummyCounts = whitespace.map((area) => Math.ceil(Math.min(area, MOST_DUMMIES_PER_CELL * cells.length)));
   const bodyCount = dummyCounts.reduce((sum, count) => sum + count, instanceCount);
@@ -57,12 +57,14 @@ export function toStack(problem: Problem, placement: Placement): Stack {
     lower.set([marginX, marginY, lowest], 3 * body);
     upper.set([width - marginX, height - marginY, highest], 3 * body);
   };
+  const pads = new Set(problem.pads.instance);
   graph.fixedSide.forEach((die, i) => {
-    if (die === FREE) return confine(i, 0, dies.length - 1);
-    if (problem.fixedDie[i] === MOVABLE) return confine(i, die, die);
-    const x = (placement.x[i] + dies[die].width[i] / 2 - core.x0) / unit;
-    const y = (placement.y[i] + dies[die].height[i] / 2 - core.y0) / unit;
-    for (const bound of [lower, upper]) bound.set([x, y, die], 3 * i);
+    const [lowest, highest] = die === FREE ? [0, dies.length - 1] : [die, die];
+    if (problem.fixedDie[i] === MOVABLE && !pads.has(i)) return confine(i, lowest, highest);
+    const x = (placement.x[i] + dies[lowest].width[i] / 2 - core.x0) / unit;
+    const y = (placement.y[i] + dies[lowest].height[i] / 2 - core.y0) / unit;
+    lower.set([x, y, lowest], 3 * i);
+    upper.set([x, y, highest], 3 * i);
   });
   let dummy = instanceCount;
   dummyCounts.forEach((count, k) => {
@@ -101,12 +103,12 @@ function toTier({ cells, pinInstance }: Problem, die: DieView, bodyCount: number
 }
 
 /** By die, the row area left when the cells that have a choice fill the same part of every die's capacity. */
-function whitespaces(problem: Problem, { weight, fixedSide }: IndexedHypergraph): number[] {
+function whitespaces(problem: Problem, { weight, fixedSide, capacity }: TierGraph): number[] {
   const { dies, cells } = problem;
   const sumOver = (side: number, values: Float64Array): number =>
     cells.reduce((sum, cell) => sum + (fixedSide[cell] === side ? values[cell] : 0), 0);
-  const takes = dieCapacities(problem).map(
-    (capacity, k) => Math.max(0, capacity - sumOver(k, weight[k])) / (sumOver(FREE, weight[k]) || 1),
+  const takes = capacity.map(
+    (room, k) => Math.max(0, room - sumOver(k, weight[k])) / (sumOver(FREE, weight[k]) || 1),
   );
   const total = takes.reduce((sum, part) => sum + part) || 1;
   return dies.map(({ rows, pieces, width }, k) => {

@@ -4,8 +4,9 @@
  * A cell's die is relaxed to a coordinate, and found together with x and y. Even density on the tiers spreads the cells
  * and balances the dies; even density on pseudo-tiers between them drives each cell onto one.
  */
-import { repairDies } from "../../partition/repair.js";
+import { UsageError } from "../../../suites/errors.js";
 import { type ByEffort, cellUnit, terminalPitch } from "../../scales.js";
+import { repairTiers } from "../../stack/repair.js";
 import { choiceOption, type Stage } from "../../stage.js";
 import { terminalLattice } from "../../terminal/lattice.js";
 import { overflowOption } from "../electrostatic/descent.js";
@@ -38,23 +39,29 @@ export const continuousZ: Stage<"alpha" | "pseudoTiers" | "targetOverflow" | "le
   needs: [],
   gives: ["dies", "positions"],
   spoils: ["rows", "terminals"],
+  stacks: "whole",
   follows: ["netWeight"],
+  restrict(problem) {
+    if (problem.dies.length === 1) throw new UsageError("continuous-z needs at least two tiers, but the case has one");
+    return problem;
+  },
   async run(problem, placement, context, { alpha, pseudoTiers, targetOverflow, length }) {
-    const { cells, terminal } = problem;
+    const { cells, terminal, outline, interfaces } = problem;
     if (cells.length === 0) return placement;
     const stack = toStack(problem, placement);
+    const sites = interfaces.reduce((sum, rule) => sum + terminalLattice({ outline, terminal: rule }).siteCount, 0);
     const settings = {
       alpha: (terminal.cost + alpha * terminalPitch(problem)) / cellUnit(problem),
       hasPseudoTiers: pseudoTiers === 0,
       targetOverflow,
       growth: (GROWTH[context.effort] / length) * Math.sqrt(Math.max(1, FEW_CELLS / cells.length)),
-      mostVias: USABLE_SITES * terminalLattice(problem).siteCount,
+      mostVias: USABLE_SITES * sites,
     };
     const point = await new Descent(stack, settings, context).run();
 
     for (const cell of cells) placement.die[cell] = Math.round(point[3 * cell + 2]);
     const rounded = placement.die.slice();
-    repairDies(problem, placement.die, context.random);
+    repairTiers(problem, placement, context.random);
     writeCentres(problem, point, placement);
     const repairedCells = cells.filter((cell) => placement.die[cell] !== rounded[cell]).length;
     await context.progress(1, { settledShare: settledShare(stack, point), repairedCells });

@@ -1,11 +1,12 @@
 /**
- * A 2D placement on a sheet with the area of both dies, contracted onto their footprint.
+ * A 2D placement on a sheet with the area of all dies, contracted onto their footprint.
  *
- * Cells and their pins keep their full size on the sheet. Fixed macros are stretched with it, so that contraction brings
- * them back, and each blocks half of the density where it lies.
+ * Cells and their pins keep their full size on the sheet. Fixed macros and pads are stretched with it, so that
+ * contraction brings them back, and a macro blocks its die's part of the density where it lies.
  */
 import { clonePlacement, type Placement } from "../../../suites/model.js";
 import { fitsDie } from "../../partition/die-hypergraph.js";
+import { withPadsHeld } from "../../partition/tiers/settle.js";
 import { type DieView, MOVABLE, type Problem } from "../../problem.js";
 import { RowPieces } from "../../row-pieces.js";
 import { coreOf, footprintOf } from "../../scales.js";
@@ -30,11 +31,11 @@ export async function placeAndContract(
   targetOverflow: number,
 ): Promise<void> {
   const { x0, y0 } = coreOf(problem);
-  const sheet = sheetOf(problem, stretch);
+  const sheet = sheetOf(withPadsHeld(problem, placement.die), stretch);
   const onSheet = clonePlacement(placement);
-  for (const macro of problem.macros) {
-    onSheet.x[macro] = (placement.x[macro] - x0) * stretch[0];
-    onSheet.y[macro] = (placement.y[macro] - y0) * stretch[1];
+  for (const fixed of [...problem.macros, ...problem.pads.instance]) {
+    onSheet.x[fixed] = (placement.x[fixed] - x0) * stretch[0];
+    onSheet.y[fixed] = (placement.y[fixed] - y0) * stretch[1];
   }
   await placeFromScratch(sheet, onSheet, context, {
     layers: 1,
@@ -82,9 +83,15 @@ function shapesOnSheet(problem: Problem, stretch: Stretch): Pick<DieView, "width
   };
 }
 
-/** What a cell takes of the dies' common footprint, over its area on the top die: a half, where the dies are alike. */
+/** What a cell takes of the dies' common footprint, over its area on the top die: 1 / K, where K dies are alike. */
 function footprintShare({ dies }: Problem, cell: number, swelling: number): number {
-  const [onTop, onBottom] = dies.map(({ width, height }) => width[cell] * height[cell]);
-  if (!fitsDie(dies[1], cell)) return 1;
-  return fitsDie(dies[0], cell) ? (swelling * onBottom) / (onTop + onBottom) : onBottom / onTop;
+  const areaOn = ({ width, height }: DieView): number => width[cell] * height[cell];
+  const [first = areaOn(dies[0]), ...others] = dies.filter((die) => fitsDie(die, cell)).map(areaOn);
+  let share = others.length > 0 ? swelling : 1;
+  let common = first;
+  for (const area of others) {
+    share = (share * area) / (common + area);
+    common = (common * area) / (common + area);
+  }
+  return share * (first / areaOn(dies[0]));
 }

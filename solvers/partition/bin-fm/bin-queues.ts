@@ -8,7 +8,7 @@ import type { Groups } from "../../numeric/group-by.js";
 import { IndexedHeap } from "../../numeric/indexed-heap.js";
 import type { MoveQueue } from "../fiduccia-mattheyses.js";
 import type { BySide } from "../hypergraph.js";
-import type { Overlay } from "../overlay.js";
+import type { Split } from "../overlay.js";
 
 export class BinQueues {
   readonly bySide: BySide<MoveQueue> = [this.queueOf(0), this.queueOf(1)];
@@ -24,12 +24,12 @@ export class BinQueues {
 
   /** `skew` is the difference allowed between a bin's two sides, as a fraction of both together. */
   constructor(
-    private readonly overlay: Pick<Overlay, "size" | "topShare">,
+    private readonly split: Split,
     private readonly bins: Groups,
     skew: number,
     private readonly side: Uint8Array,
   ) {
-    const { size } = overlay;
+    const { size } = split;
     const members = Array.from({ length: bins.start.length - 1 }, (_, bin) => this.cellsOf(bin));
     this.binOf = new Int32Array(side.length);
     this.rank = new Int32Array(side.length);
@@ -73,7 +73,7 @@ export class BinQueues {
 
   /** The pass before has taken moves back, so the tilts are counted anew. */
   private clear(side: number): void {
-    const { size, topShare } = this.overlay;
+    const { size, topShare } = this.split;
     this.binHeaps[side].clear();
     for (const heap of this.cellHeaps[side]) heap.clear();
     this.tilt.fill(0);
@@ -91,7 +91,7 @@ export class BinQueues {
   }
 
   private tiltAfter(from: number, bin: number, cell: number): number {
-    return this.tilt[bin] + (2 * from - 1) * this.overlay.size[cell];
+    return this.tilt[bin] + (2 * from - 1) * this.split.size[cell];
   }
 
   private cellsOf(bin: number): Int32Array {

@@ -13,6 +13,7 @@ import type { Stage } from "../../stage.js";
 import { estimateScore } from "../../wirelength.js";
 import { Refiner } from "../fiduccia-mattheyses.js";
 import { Dealer, fixedDiesOf, type Overlay, overlayOf, settleOverlay } from "../overlay.js";
+import { bySide } from "../tiers/tier-graph.js";
 import { BinQueues } from "./bin-queues.js";
 
 /** For the progress display only: passes go on until one gains nothing. */
@@ -39,7 +40,8 @@ export const binFm: Stage<"binSize" | "skew"> = {
     const overlay = overlayOf(problem, placement);
     const bins = binsOf(problem, overlay, binSize * meanNetLength(problem, placement));
     const die = randomSplit(overlay, bins, context.random);
-    const refiner = new Refiner(overlay.graph, overlay.capacity, die, new BinQueues(overlay, bins, skew, die).bySide);
+    const graph = bySide(overlay.graph);
+    const refiner = new Refiner(graph, graph.capacity, die, new BinQueues(overlay.splits[0], bins, skew, die).bySide);
     for (let pass = 1; refiner.pass(Infinity) && context.secondsLeft() > 0; pass++) {
       await context.progress(pass / (pass + USUAL_PASSES), { cut: refiner.quality().cut });
     }
@@ -68,7 +70,7 @@ function binsOf(problem: Problem, { x, y, free }: Overlay, side: number): Groups
 
 function randomSplit(overlay: Overlay, { start, order }: Groups, random: Random): Uint8Array {
   const die = fixedDiesOf(overlay);
-  const dealer = new Dealer(overlay, die);
+  const dealer = new Dealer(overlay.splits[0], die);
   for (let bin = 0; bin + 1 < start.length; bin++) {
     const shuffled = random.permutation(start[bin + 1] - start[bin]).map((rank) => order[start[bin] + rank]);
     dealer.split(shuffled, 0);

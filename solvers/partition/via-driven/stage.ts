@@ -1,18 +1,19 @@
 /**
- * The refinement of "3D-Via Driven Partitioning for 3D VLSI Integrated Circuits", on a die assignment.
+ * The refinement of "3D-Via Driven Partitioning for 3D VLSI Integrated Circuits", on a tier assignment.
  *
  * It runs until a number of sweeps in a row have hardly lowered the cost.
  */
+import { repairTiers } from "../../stack/repair.js";
 import type { Stage } from "../../stage.js";
-import { crossingNets } from "../../terminal/optimal-regions.js";
-import { dieCapacities, dieHypergraph } from "../die-hypergraph.js";
-import { repairDies } from "../repair.js";
+import { withPadsHeld } from "../tiers/settle.js";
+import { tierGraph } from "../tiers/tier-graph.js";
 import { SpanRefinement } from "./refinement.js";
+import { TierLedger } from "./tier-ledger.js";
 
 export const viaDriven: Stage<"areaWeight" | "tolerance" | "patience"> = {
   kind: "partition",
   name: "via-driven",
-  description: "Refines the dies by greedy moves and exchanges, on squared via spans and area imbalance",
+  description: "Refines the dies by greedy moves and exchanges, on squared via spans and the imbalance of area and pads",
   options: {
     areaWeight: {
       description: "How much area imbalance counts, where vias count 1",
@@ -39,10 +40,12 @@ export const viaDriven: Stage<"areaWeight" | "tolerance" | "patience"> = {
   needs: ["dies"],
   gives: ["dies"],
   spoils: ["rows", "terminals"],
+  stacks: "whole",
   async run(problem, placement, context, { areaWeight, tolerance, patience }) {
+    if (problem.dies.length === 1) return placement;
     const refined = placement.die.slice();
-    const stack = { ...dieHypergraph(problem), capacity: dieCapacities(problem) };
-    const refinement = new SpanRefinement(stack, refined, areaWeight, context.random);
+    const stack = tierGraph(problem);
+    const refinement = new SpanRefinement(stack, refined, areaWeight, context.random, problem.pads.instance);
     let lastProgress = refinement.cost();
     for (let sweeps = 1, idle = 0; idle < patience && context.secondsLeft() > 0; sweeps++) {
       refinement.sweep();
@@ -52,9 +55,9 @@ export const viaDriven: Stage<"areaWeight" | "tolerance" | "patience"> = {
       await context.progress(sweeps / (sweeps + patience - idle), { cost, cut: refinement.ledger.squaredSpans });
     }
     const die = refined.slice();
-    repairDies(problem, die, context.random);
+    repairTiers(withPadsHeld(problem, die), { ...placement, die }, context.random);
     // Where rows pack tightly, the repair may cut more nets than were saved. The given dies need none.
-    if (crossingNets(problem, die).length <= crossingNets(problem, placement.die).length) placement.die.set(die);
+    if (new TierLedger(stack, die).squaredSpans <= new TierLedger(stack, placement.die).squaredSpans) placement.die.set(die);
     await context.progress(1, {
       repairedCells: refined.filter((on, instance) => on !== placement.die[instance]).length,
     });

@@ -1,12 +1,5 @@
 /** Keeps account of the vias and the loads of a stack of any number of tiers, while vertices move between them. */
-import type { IndexedHypergraph } from "../hypergraph.js";
-
-/** A hypergraph to be laid on tiers, which are numbered in the order of the stack. */
-export interface Stack extends Omit<IndexedHypergraph, "weight"> {
-  /** By tier, then vertex. */
-  readonly weight: readonly Float64Array[];
-  readonly capacity: readonly number[];
-}
+import type { TierGraph } from "../tiers/tier-graph.js";
 
 export class TierLedger {
   /** The sum over the nets of the squared number of vias: a net has one for each step from its lowest to its highest tier. */
@@ -17,7 +10,7 @@ export class TierLedger {
 
   /** `tier` is by vertex, and `move` changes it. */
   constructor(
-    private readonly stack: Stack,
+    private readonly stack: TierGraph,
     readonly tier: Uint8Array,
   ) {
     const { weight, netCount, netStart, pinVertex, netWeight } = stack;
