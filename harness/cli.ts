@@ -7,6 +7,7 @@ import { registerCheck } from "./commands/check.js";
 import { registerCompare } from "./commands/compare.js";
 import { registerGenerate } from "./commands/generate.js";
 import { registerMerge } from "./commands/merge.js";
+import { registerPartition } from "./commands/partition.js";
 import { registerReport } from "./commands/report.js";
 import { registerSolve } from "./commands/solve.js";
 import { registerSolvers } from "./commands/solvers.js";
@@ -34,6 +35,7 @@ registerCompare(program);
 registerWorker(program);
 registerView(program);
 registerGenerate(program);
+registerPartition(program);
 registerSuites(program);
 
 // A reader such as `head` may close the pipe early. The exit status still tells the verdict.

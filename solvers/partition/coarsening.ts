@@ -12,15 +12,23 @@ const MAX_RATED_PINS = 50;
 /** Shrinking a level further than this leaves refinement too few levels to work on. */
 const MAX_SHRINKAGE = 2.5;
 
-/** No cluster of several vertices gets more than `maxShare` of the total weight. */
-export function firstChoiceClusters(graph: IndexedHypergraph, maxShare: number, random: Random): Clustering {
-  const { vertexCount, fixedSide } = graph;
+/**
+ * No cluster of several vertices gets more than `maxShare` of the total weight, or vertices of different groups.
+ * Groups of the caller's must part the vertices that are fixed on opposite sides.
+ */
+export function firstChoiceClusters(
+  graph: IndexedHypergraph,
+  maxShare: number,
+  random: Random,
+  group: Int8Array = graph.fixedSide,
+): Clustering {
+  const { vertexCount } = graph;
   const share = weightShares(graph);
   const leader = new Int32Array(vertexCount).map((_, vertex) => vertex);
   const clustered = new Uint8Array(vertexCount);
   const ratings = new Ratings(graph, leader);
   const mayJoin = (vertex: number, cluster: number): boolean =>
-    share[vertex] + share[cluster] <= maxShare && fixedSide[vertex] === fixedSide[cluster];
+    share[vertex] + share[cluster] <= maxShare && group[vertex] === group[cluster];
   let count = vertexCount;
   let loner = -1;
   for (const vertex of random.permutation(vertexCount)) {

@@ -19,7 +19,7 @@ export interface Bipartition extends Quality {
   readonly side: Uint8Array;
 }
 
-/** The vertices that may leave one side, keyed by negated gain. Each pass clears it, and moves every vertex it pops. */
+/** The vertices that may leave one side, keyed by negated gain. Each pass clears it, and locks every vertex it pops. */
 export type MoveQueue = Pick<IndexedHeap, "set" | "pop" | "leastKey" | "clear">;
 
 /** A pass ends after this many moves without a new best state; later ones seldom find one. */
@@ -73,8 +73,11 @@ export class Refiner {
     return { cut: this.cut, overload: this.overloadOf(0) + this.overloadOf(1) };
   }
 
-  /** Returns whether it improved the bipartition. */
-  pass(patience: number = MAX_FRUITLESS_MOVES): boolean {
+  /**
+   * Returns whether it improved the bipartition. A vertex that would overload a side by more weight than `maxSurplus`
+   * sits the pass out: working that off could use up the patience, and in every pass again.
+   */
+  pass(patience: number = MAX_FRUITLESS_MOVES, maxSurplus: number = Infinity): boolean {
     this.fillQueues();
     const moves: number[] = [];
     let best = this.quality();
@@ -84,6 +87,7 @@ export class Refiner {
       if (queue.leastKey() === Infinity) break;
       const vertex = queue.pop();
       this.locked[vertex] = 1;
+      if (this.surplusAfter(vertex) > maxSurplus) continue;
       this.move(vertex);
       moves.push(vertex);
       const reached = this.quality();
@@ -114,6 +118,11 @@ export class Refiner {
     const difference = this.overloadOf(1) - this.overloadOf(0);
     if (difference !== 0) return difference > 0 ? 1 : 0;
     return this.queues[1].leastKey() < this.queues[0].leastKey() ? 1 : 0;
+  }
+
+  private surplusAfter(vertex: number): number {
+    const to = 1 - this.side[vertex];
+    return this.load[to] + this.graph.weight[to][vertex] - this.capacity[to];
   }
 
   private move(vertex: number): void {

@@ -1,30 +1,45 @@
-/** K-way hypergraph partitioning by recursive bisection: the least cut with each part within its capacity. */
+/**
+ * K-way hypergraph partitioning: the least weight of cut nets, with each part within its bounds.
+ *
+ * Recursive bisection, in which each bisection is bred from many multilevel runs, then refinement of pairs of parts.
+ * The work is counted, never timed, so a seed gives the same partition on every machine.
+ */
 import type { Random } from "../../suites/random.js";
 import type { Effort } from "../stage.js";
-import { FREE, indexHypergraph } from "./hypergraph.js";
-import { bipartition } from "./multilevel.js";
+import { FREE } from "./hypergraph.js";
+import { refinePairs } from "./k-way/pair-refinement.js";
+import type { KWayHypergraph } from "./k-way/problem.js";
+import { bisectRecursively } from "./k-way/recursive-bisection.js";
 
-export interface KWayHypergraph {
-  readonly vertexWeight: Float64Array;
-  readonly netStart: Int32Array;
-  readonly pinVertex: Int32Array;
-  readonly netWeight?: Float64Array;
-  /** By vertex: its part, or FREE. */
-  readonly fixedPart?: Int8Array;
-}
+export type { KWayHypergraph };
 
-/** Each vertex's part. Where no partition within the capacities is found, some are exceeded. */
-export function partitionKWay(graph: KWayHypergraph, capacities: readonly number[], random: Random, _effort: Effort): Uint8Array {
-  const part = new Uint8Array(graph.vertexWeight.length);
-  for (let first = 0; first + 1 < capacities.length; first++) {
-    const weight = graph.vertexWeight.map((value, vertex) => (part[vertex] === first ? value : 0));
-    const fixedSide = Int8Array.from(part, (_, vertex) => {
-      const fixed = graph.fixedPart?.[vertex] ?? FREE;
-      return fixed === FREE ? FREE : Number(fixed > first);
-    });
-    const rest = capacities.slice(first + 1).reduce((sum, value) => sum + value, 0);
-    const { side } = bipartition(indexHypergraph({ ...graph, weight: [weight, weight], fixedSide }), [capacities[first], rest], random);
-    for (let vertex = 0; vertex < part.length; vertex++) if (part[vertex] === first) part[vertex] += side[vertex];
-  }
+/**
+ * The entrants of each bisection's tournament: as many as `pins` pays for, within the limits. Small hypergraphs get
+ * more, as they are cheap, and large ones enough to recombine.
+ */
+const BUDGETS: Record<Effort, { pins: number; fewest: number; most: number }> = {
+  fast: { pins: 250_000, fewest: 2, most: 4 },
+  normal: { pins: 1_500_000, fewest: 8, most: 24 },
+  max: { pins: 10_000_000, fewest: 32, most: 128 },
+};
+
+/**
+ * Each vertex's part, of as many as there are capacities. Where no partition within the capacities and the minimums is
+ * found, the result breaks some of them.
+ */
+export function partitionKWay(
+  graph: KWayHypergraph,
+  capacities: readonly number[],
+  random: Random,
+  effort: Effort,
+  minimums: readonly number[] = [],
+): Uint8Array {
+  const bounds = capacities.map((most, part) => ({ least: minimums[part] ?? 0, most }));
+  const { pins, fewest, most } = BUDGETS[effort];
+  const entrants = Math.max(fewest, Math.min(most, Math.floor(pins / graph.pinVertex.length)));
+  const netWeight = graph.netWeight ?? new Float64Array(graph.netStart.length - 1).fill(1);
+  const fixedPart = graph.fixedPart ?? new Int8Array(graph.vertexWeight.length).fill(FREE);
+  const part = bisectRecursively({ ...graph, netWeight, fixedPart }, bounds, entrants, random);
+  if (bounds.length > 2) refinePairs(graph, bounds, part, random);
   return part;
 }
