@@ -13,11 +13,13 @@ import { checkOffRow } from "./rules/off-row.js";
 import { checkOrientations } from "./rules/orientation.js";
 import { checkOutsideDie } from "./rules/outside-die.js";
 import { checkOverlap } from "./rules/overlap.js";
+import { checkPads } from "./rules/pad-moved.js";
 import { checkTerminalBoundary } from "./rules/terminal-boundary.js";
 import { checkTerminalNets } from "./rules/terminal-nets.js";
 import { checkTerminalSpacing, terminalSites } from "./rules/terminal-spacing.js";
 import { checkUtilization, type Utilization } from "./rules/utilization.js";
 import { toSubmission } from "./submission.js";
+import { countVias, terminalsByInterface, type Vias } from "./vias.js";
 import { measureWirelength } from "./wirelength.js";
 
 export interface CheckOptions {
@@ -38,6 +40,8 @@ export interface CheckResult {
   readonly terminalSites: number;
   /** The wirelength that would be saved if every terminal lay at its net's best point. */
   readonly terminalLoss: number;
+  /** Only for a case in the stack format, and unless the placement is malformed. */
+  readonly vias?: Vias;
   readonly utilization: readonly Utilization[];
   readonly violationCounts: Readonly<Partial<Record<Rule, number>>>;
   readonly violations: readonly Violation[];
@@ -61,8 +65,9 @@ export function checkPlacement(design: Case, content: Uint8Array | string, optio
     const records = parsePlacement(design, bytes, "placement", options.strict ?? false);
     return checkRecords(design, records, options.maxViolations ?? DEFAULT_MAX_VIOLATIONS);
   } catch (error) {
-    if (error instanceof InputError) return malformed(error);
-    throw error;
+    if (!(error instanceof InputError)) throw error;
+    // The contest's evaluator reads no stack, so there is nothing to warn of.
+    return design.format === "stack" ? { ...malformed(error), warnings: [] } : malformed(error);
   }
 }
 
@@ -94,6 +99,7 @@ function checkRecords(design: Case, records: PlacementRecords, maxViolations: nu
   checkIntegers(submission, findings);
   checkOrientations(submission, findings);
   checkInstances(submission, findings);
+  checkPads(submission, findings);
   const utilization = checkUtilization(submission, findings);
   checkOutsideDie(submission, findings);
   checkOffRow(submission, findings);
@@ -105,25 +111,29 @@ function checkRecords(design: Case, records: PlacementRecords, maxViolations: nu
   const violationCounts = findings.counts();
   const isLegal = Object.keys(violationCounts).length === 0;
 
-  const terminals = records.terminals.line.length;
+  const byInterface = terminalsByInterface(submission);
+  const costs = byInterface.map((count, level) => count * design.interfaces[level].cost);
   // No term is negative, so a sum that ends below 2^53 was exact all along.
-  const score = wirelength.hpwl.reduce((sum, length) => sum + length, terminals * design.interfaces[0].cost);
+  const score = [...costs, ...wirelength.hpwl].reduce((sum, term) => sum + term, 0);
   if (isLegal && !Number.isSafeInteger(score)) {
     throw new InputError(records.file, null, "is legal, but its score passes the limit of 2^53 for an exact result");
   }
+  const isStack = design.format === "stack";
   const formWarnings = records.looseForms.map(({ description, line }) => {
-    return `the placement has ${description}${line > 1 ? ` (line ${line})` : ""}; a contest submission must not use it`;
+    const why = isStack ? "a strict check refuses it" : "a contest submission must not use it";
+    return `the placement has ${description}${line > 1 ? ` (line ${line})` : ""}; ${why}`;
   });
   return {
     verdict: isLegal ? "legal" : "illegal",
     score: isLegal ? score : null,
     hpwl: wirelength.hpwl,
-    terminals,
+    terminals: records.terminals.line.length,
     terminalSites: terminalSites(design),
     terminalLoss: wirelength.terminalLoss,
+    ...(isStack && { vias: countVias(byInterface, wirelength) }),
     utilization,
     violationCounts,
     violations: findings.listed(),
-    warnings: [...formWarnings, ...officialWarnings(submission, violationCounts, wirelength)],
+    warnings: [...formWarnings, ...(isStack ? [] : officialWarnings(submission, violationCounts, wirelength))],
   };
 }

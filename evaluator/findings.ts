@@ -7,6 +7,7 @@ export const RULES = [
   "instance-unknown",
   "instance-duplicate",
   "instance-missing",
+  "pad-moved",
   "utilization",
   "outside-die",
   "off-row",
@@ -31,6 +32,8 @@ export interface Violation {
   readonly names: readonly string[];
   /** The die's index, from the top. */
   readonly die?: number;
+  /** In a stack, the index of a terminal's interface, from the top. */
+  readonly level?: number;
   /** Where to look. */
   readonly box?: Box;
   /** By how much the rule is missed: an area for `utilization` and `overlap`, otherwise a length. */

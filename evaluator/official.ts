@@ -76,10 +76,8 @@ function onOddTerminals({ design, records }: Submission, counts: Counts): string
   if (violations === 0 || (width % 2 === 0 && height % 2 === 0)) return false;
   const terminal = { ...design.interfaces[0], width: width - (width % 2), height: height - (height % 2) };
   const { x, y } = records.terminals;
-  const atBoundary = x.filter(
-    (_, t) => !clearsBoundary({ outline: design.outline, interfaces: [terminal] }, x[t], y[t]),
-  ).length;
-  const missed = violations - atBoundary - closePairs(records.terminals, terminal, 0).count;
+  const atBoundary = x.filter((_, t) => !clearsBoundary(design.outline, terminal, x[t], y[t])).length;
+  const missed = violations - atBoundary - closePairs(records.terminals, 0, terminal, 0).count;
   return missed > 0 && `rounds an odd terminal size down, so it misses ${counted(missed, "terminal violation")}`;
 }
 

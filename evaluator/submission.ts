@@ -1,4 +1,9 @@
-import { firstRecords, type PlacementRecords, toPlacement } from "../suites/formats/placement-records.js";
+import {
+  firstRecords,
+  firstTerminals,
+  type PlacementRecords,
+  toPlacement,
+} from "../suites/formats/placement-records.js";
 import type { Box, Case, Placement } from "../suites/model.js";
 import type { Rectangles } from "./intersections.js";
 
@@ -15,7 +20,7 @@ export interface Submission {
   readonly recordOf: Int32Array;
   /** By instance: the outline after rotation, in its die's technology. NaN if it has no record. */
   readonly outlines: Rectangles;
-  /** By net: its first terminal record, or -1. */
+  /** At `level * netCount + net`: the net's first terminal record on that interface, or -1. */
   readonly terminalOf: Int32Array;
 }
 
@@ -27,7 +32,7 @@ export function toSubmission(design: Case, records: PlacementRecords): Submissio
     placement,
     recordOf: firstRecords(records.instances, design.instanceMaster.length),
     outlines: outlinesOf(design, placement),
-    terminalOf: firstRecords(records.terminals, design.netNames.count),
+    terminalOf: firstTerminals(design, records.terminals),
   };
 }
 
@@ -43,12 +48,17 @@ function outlinesOf({ dies, instanceMaster }: Case, { die, x, y, orientation }: 
   return outlines;
 }
 
+/** Pads are the instances without a size. */
+export function isPad({ dies, instanceMaster }: Case, instance: number): boolean {
+  return dies[0].technology.width[instanceMaster[instance]] === 0;
+}
+
 export function instanceBox({ outlines: { x0, y0, x1, y1 } }: Submission, instance: number): Box {
   return { x0: x0[instance], y0: y0[instance], x1: x1[instance], y1: y1[instance] };
 }
 
 export function terminalBox({ design, records }: Submission, record: number): Box {
-  const { width, height } = design.interfaces[0];
+  const { width, height } = design.interfaces[records.terminals.level[record]];
   const x0 = records.terminals.x[record] - width / 2;
   const y0 = records.terminals.y[record] - height / 2;
   return { x0, y0, x1: x0 + width, y1: y0 + height };
@@ -68,9 +78,32 @@ export function aboutInstance(
 }
 
 /** The fields of a violation that say which terminal it concerns. */
-export function aboutTerminal(submission: Submission, record: number): { line: number; names: string[]; box: Box } {
-  const { terminals } = submission.records;
-  return { line: terminals.line[record], names: [terminals.fields(record)[1]], box: terminalBox(submission, record) };
+export function aboutTerminal(
+  submission: Submission,
+  record: number,
+): { line: number; names: string[]; box: Box; level?: number } {
+  const { line, level, fields } = submission.records.terminals;
+  return {
+    line: line[record],
+    names: [fields(record)[1]],
+    box: terminalBox(submission, record),
+    ...aboutInterface(submission.design, level[record]),
+  };
+}
+
+/** A contest case has one interface, which goes without saying. */
+export function aboutInterface({ format }: Case, level: number): { level?: number } {
+  return format === "stack" ? { level } : {};
+}
+
+/** " on interface 2" for a message, or nothing. */
+export function onInterface(about: { level?: number }): string {
+  return about.level === undefined ? "" : ` on interface ${about.level + 1}`;
+}
+
+/** "the top die" or "tier 3", for a message. */
+export function dieInWords({ format, dies }: Case, die: number): string {
+  return format === "stack" ? dies[die].name : `the ${dies[die].name} die`;
 }
 
 /** A length for a message. Only a non-integer coordinate can leave rounding noise to trim. */

@@ -9,35 +9,48 @@ export interface Wirelength {
   readonly terminalLoss: number;
   /** Whether some net's box on a die lies wholly at negative x or y. */
   readonly hasNegativeBox: boolean;
-  /** The nets that have pins on both dies and no terminal. */
+  /** By how many interfaces lie between a net's highest and lowest pin: the nets, and their terminals. */
+  readonly netsBySpan: Int32Array;
+  readonly viasBySpan: Int32Array;
+  /** `level * netCount + net` for each interface that a net crosses without a terminal. */
   readonly unbonded: Int32Array;
   /** The box around the pins of one of those nets. */
   boxOf(net: number): Box;
 }
 
+const BOX_BYTES = 4 * 8;
+
 /** Measures the nets over the instances that are placed. `assembly/wirelength.ts` has the arithmetic. */
 export function measureWirelength({ design, records, placement, outlines, terminalOf }: Submission): Wirelength {
-  return evaluatorKernels.call(({ measureDie, sumWirelength }, scratch) => {
+  return evaluatorKernels.call(({ measureDie, sumNets }, scratch) => {
     const put = (...columns: ArrayBufferView[]): number[] => columns.map((column) => scratch.put(column));
-    const netCount = terminalOf.length;
+    const [dieCount, netCount] = [design.dies.length, design.netNames.count];
     const netlist = put(design.netStart, design.pinInstance, design.pinMasterPin);
     const instances = put(placement.die, placement.orientation, outlines.x0, outlines.y0, outlines.x1, outlines.y1);
-    const boxesByDie = design.dies.map(({ technology }, die) => {
-      const boxes = scratch.reserve(4 * 8 * netCount);
-      measureDie(die, ...put(technology.pinX, technology.pinY), boxes, netCount, ...netlist, ...instances);
-      return boxes;
+    const boxes = scratch.reserve(BOX_BYTES * netCount * dieCount);
+    design.dies.forEach(({ technology: { pinX, pinY } }, die) => {
+      measureDie(die, ...put(pinX, pinY), boxes + BOX_BYTES * netCount * die, netCount, ...netlist, ...instances);
     });
-    const [totals, list] = [scratch.reserve(4 * 8), scratch.reserve(4 * netCount)];
     const terminals = put(terminalOf, records.terminals.x, records.terminals.y);
-    const unbonded = scratch.take(Int32Array, list, sumWirelength(...boxesByDie, netCount, ...terminals, totals, list));
-    const [top, bottom, terminalLoss, leastUpperEdge] = scratch.take(Float64Array, totals, 4);
-    const [a, b] = boxesByDie.map((boxes) => scratch.take(Float64Array, boxes, unbonded.length > 0 ? 4 * netCount : 0));
-    const boxOf = (net: number): Box => {
-      const [x0, y0, x1, y1] = [Math.min, Math.min, Math.max, Math.max].map((outer, k) =>
-        outer(a[4 * net + k], b[4 * net + k]),
-      );
-      return { x0, y0, x1, y1 };
+    const [hpwl, totals] = put(new Float64Array(dieCount), new Float64Array(2));
+    const [nets, vias] = put(new Int32Array(dieCount), new Int32Array(dieCount));
+    const list = scratch.reserve(terminalOf.byteLength);
+    const unbondedCount = sumNets(boxes, dieCount, netCount, ...terminals, hpwl, totals, nets, vias, list);
+    const [terminalLoss, leastUpperEdge] = scratch.take(Float64Array, totals, 2);
+    const edges = scratch.take(Float64Array, boxes, unbondedCount > 0 ? 4 * netCount * dieCount : 0);
+    return {
+      hpwl: [...scratch.take(Float64Array, hpwl, dieCount)],
+      terminalLoss,
+      hasNegativeBox: leastUpperEdge < 0,
+      netsBySpan: scratch.take(Int32Array, nets, dieCount),
+      viasBySpan: scratch.take(Int32Array, vias, dieCount),
+      unbonded: scratch.take(Int32Array, list, unbondedCount),
+      boxOf(net: number): Box {
+        const [x0, y0, x1, y1] = [Math.min, Math.min, Math.max, Math.max].map((outer, edge) =>
+          outer(...design.dies.map((_, die) => edges[4 * (die * netCount + net) + edge])),
+        );
+        return { x0, y0, x1, y1 };
+      },
     };
-    return { hpwl: [top, bottom], terminalLoss, hasNegativeBox: leastUpperEdge < 0, unbonded, boxOf };
   });
 }

@@ -1,4 +1,5 @@
 import type { CheckResult } from "../evaluator/check.js";
+import type { Vias } from "../evaluator/vias.js";
 import { counted, grouped } from "../suites/numerals.js";
 
 /** A legal or illegal verdict as the terminal shows it: violations first, then the figures. */
@@ -16,6 +17,7 @@ export function describeCheck(result: CheckResult, file: string): string {
     ["wirelength", `${length(total)} (${byDie})${score === null ? ": not a score" : ""}`],
     ["terminals", `${grouped(terminals)} of ${counted(terminalSites, "site")}`],
     ["terminal loss", `${length(terminalLoss)}${lossShare}`],
+    ...(result.vias ? describeVias(result.vias) : []),
     [
       "utilization",
       utilization
@@ -30,6 +32,19 @@ export function describeCheck(result: CheckResult, file: string): string {
     ...figures.map(([label, value]) => `  ${label.padEnd(15)}${value}`),
     ...result.warnings.map((warning) => `warning: ${warning}`),
   ].join("\n");
+}
+
+function describeVias({ total, busiest, byInterface, bySpan }: Vias): string[][] {
+  if (total === 0) return [["vias", "0"]];
+  const interfaces = byInterface.map((count, level) => `${grouped(count)} (tiers ${level + 1}-${level + 2})`);
+  const spans = bySpan
+    .filter(({ span, nets, vias }) => vias > 0 || (span > 0 && nets > 0))
+    .map(({ span, nets, vias }) => `${grouped(vias)} (${counted(nets, "net")} of span ${span})`);
+  return [
+    ["vias", `${grouped(total)}, with ${grouped(busiest)} at the busiest interface`],
+    ["  by interface", interfaces.join(", ")],
+    ["  by span", spans.join(", ") || "none on a net of the case"],
+  ];
 }
 
 function describeRule({ violations }: CheckResult, rule: string, count: number, file: string): string[] {

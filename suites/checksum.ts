@@ -16,13 +16,10 @@ const LINE_FEED = 0x0a;
 
 /** 64 hexadecimal digits, the same on every platform. */
 export function caseChecksum(design: Case): string {
-  const {
-    outline,
-    interfaces: [terminal],
-  } = design;
+  const { outline } = design;
   const hash = createHash("sha256").update(`stackplace case ${LAYOUT_VERSION} ${design.format}\n`);
   addNumbers(hash, [outline.x0, outline.y0, outline.x1, outline.y1, design.dies.length]);
-  addNumbers(hash, [terminal.width, terminal.height, terminal.spacing, terminal.cost]);
+  for (const { width, height, spacing, cost } of design.interfaces) addNumbers(hash, [width, height, spacing, cost]);
   for (const { rows, maxUtilization, technology } of design.dies) {
     const { width, height, isMacro, pinX, pinY } = technology;
     addNumbers(hash, [rows.x, rows.y, rows.length, rows.height, rows.count, maxUtilization]);
@@ -33,7 +30,14 @@ export function caseChecksum(design: Case): string {
     addIndices(hash, column);
   addNames(hash, design.instanceNames);
   addNames(hash, design.netNames);
+  if (design.format === "stack") addBondsAndPads(hash, design);
   return hash.digest("hex");
+}
+
+/** Bonds change no score, but they make it another stack. */
+function addBondsAndPads(hash: Hash, { interfaces, pads }: Case): void {
+  hash.update(`${interfaces.map(({ bond }) => bond).join(" ")}\n`);
+  for (const column of [pads.instance, pads.die, pads.x, pads.y]) addNumbers(hash, column);
 }
 
 function addNumbers(hash: Hash, values: Iterable<number>): void {

@@ -1,2 +1,2 @@
 export { countIntersections } from "./intersections";
-export { measureDie, sumWirelength } from "./wirelength";
+export { measureDie, sumNets } from "./wirelength";

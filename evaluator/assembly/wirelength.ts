@@ -48,53 +48,99 @@ export function measureDie(
 }
 
 /**
- * Adds up the nets from their boxes and terminals. Writes to `totals`: the top and the bottom wirelength, the loss to
- * terminal positions, and the least upper edge of any box. Lists the crossing nets without a terminal, and returns
- * how many there are.
+ * Adds up the nets from their boxes, which lie die after die, and their terminals, which `terminalOf` holds interface
+ * after interface. Adds to `hpwl` by die, and to `netsBySpan` and `viasBySpan` by how many interfaces a net's pins span.
+ * Writes to `totals` the loss to terminal positions, and the least upper edge of any box. Lists the places in
+ * `terminalOf` that lack a terminal, and returns how many there are.
  */
-export function sumWirelength(
-  top: Doubles,
-  bottom: Doubles,
+export function sumNets(
+  boxes: Doubles,
+  dieCount: i32,
   netCount: i32,
   terminalOf: Integers,
   terminalX: Doubles,
   terminalY: Doubles,
+  hpwl: Doubles,
   totals: Doubles,
+  netsBySpan: Integers,
+  viasBySpan: Integers,
   unbonded: Integers,
 ): i32 {
   let unbondedCount = 0;
-  totals[0] = totals[1] = totals[2] = 0;
-  totals[3] = Infinity;
+  totals[0] = 0;
+  totals[1] = Infinity;
   for (let net = 0; net < netCount; net++) {
-    const terminal = terminalOf[net];
-    const crosses = hasPins(top, net) && hasPins(bottom, net);
-    if (crosses && terminal < 0) unbonded[unbondedCount++] = net;
-    for (let axis = 0; axis < 2; axis++) {
-      const lower = 4 * net + axis;
-      const upper = lower + 2;
-      // At its best point a terminal adds only the gap, if any, between the two boxes.
-      if (crosses && terminal >= 0) totals[2] -= max(0, max(top[lower] - bottom[upper], bottom[lower] - top[upper]));
-      for (let die = 0; die < 2; die++) {
-        const boxes = die === 0 ? top : bottom;
-        let start = boxes[lower];
-        let end = boxes[upper];
-        if (terminal >= 0) {
-          const ownSpan = max(0, end - start);
-          const at = axis === 0 ? terminalX[terminal] : terminalY[terminal];
-          start = min(start, at);
-          end = max(end, at);
-          totals[2] += end - start - ownSpan;
-        }
-        if (start > end) continue;
-        totals[die] += end - start;
-        if (end < totals[3]) totals[3] = end;
-      }
+    addAxis(boxes, dieCount, netCount, net, 0, terminalOf, terminalX, hpwl, totals);
+    addAxis(boxes, dieCount, netCount, net, 1, terminalOf, terminalY, hpwl, totals);
+
+    let first = 0;
+    let last = dieCount - 1;
+    while (first < last && !hasPins(boxes, first * netCount + net)) first++;
+    while (first < last && !hasPins(boxes, last * netCount + net)) last--;
+    netsBySpan[last - first]++;
+    for (let level = 0; level < dieCount - 1; level++) {
+      const place = level * netCount + net;
+      if (terminalOf[place] >= 0) viasBySpan[last - first]++;
+      else if (first <= level && level < last) unbonded[unbondedCount++] = place;
     }
   }
   return unbondedCount;
 }
 
+/**
+ * Walks down one net along one axis. On each die it covers its pins and the terminals above and below.
+ *
+ * Beside that goes the shortest net that terminals anywhere would allow. It covers [bestStart, bestEnd] on the last die
+ * with pins, and can drop from any point of that at no cost; the next die's pins need only reach the nearest one.
+ */
 // @inline
-function hasPins(boxes: Doubles, net: i32): bool {
-  return boxes[4 * net] <= boxes[4 * net + 2];
+function addAxis(
+  boxes: Doubles,
+  dieCount: i32,
+  netCount: i32,
+  net: i32,
+  axis: i32,
+  terminalOf: Integers,
+  terminalAt: Doubles,
+  hpwl: Doubles,
+  totals: Doubles,
+): void {
+  let bestStart = -Infinity;
+  let bestEnd = Infinity;
+  let above = -1;
+  for (let die = 0; die < dieCount; die++) {
+    const place = die * netCount + net;
+    const below = die < dieCount - 1 ? terminalOf[place] : -1;
+    let start = boxes[4 * place + axis];
+    let end = boxes[4 * place + axis + 2];
+    let least: f64 = 0;
+    if (start <= end && (above >= 0 || below >= 0)) {
+      const reach = min(start, bestEnd);
+      bestEnd = max(end, bestStart);
+      bestStart = reach;
+      least = bestEnd - bestStart;
+    }
+    if (above >= 0) {
+      start = min(start, terminalAt[above]);
+      end = max(end, terminalAt[above]);
+    }
+    if (below >= 0) {
+      start = min(start, terminalAt[below]);
+      end = max(end, terminalAt[below]);
+    } else {
+      bestStart = -Infinity;
+      bestEnd = Infinity;
+    }
+    if (start <= end) {
+      hpwl[die] += end - start;
+      if (above >= 0 || below >= 0) totals[0] += end - start - least;
+      if (end < totals[1]) totals[1] = end;
+    }
+    above = below;
+  }
+}
+
+// @inline
+function hasPins(boxes: Doubles, place: i32): bool {
+  return boxes[4 * place] <= boxes[4 * place + 2];
 }

@@ -1,5 +1,5 @@
 import type { Findings } from "../findings.js";
-import { instanceBox, type Submission } from "../submission.js";
+import { dieInWords, instanceBox, type Submission } from "../submission.js";
 import { where } from "../where.js";
 
 /** Every declared instance appears exactly once over all dies, and no other name appears. */
@@ -19,7 +19,7 @@ export function checkInstances(submission: Submission, findings: Findings): void
   findings.addEach("instance-duplicate", repeated, (record) => {
     const name = fields(record)[1];
     const first = recordOf[subject[record]];
-    const message = `${name} is already on the ${design.dies[die[first]].name} die, by line ${line[first]}`;
+    const message = `${name} is already on ${dieInWords(design, die[first])}, by line ${line[first]}`;
     return {
       message,
       line: line[record],

@@ -1,7 +1,7 @@
 import type { Box, Rows } from "../../suites/model.js";
 import type { Findings } from "../findings.js";
 import type { Rectangles } from "../intersections.js";
-import { aboutInstance, shown, type Submission } from "../submission.js";
+import { aboutInstance, dieInWords, isPad, shown, type Submission } from "../submission.js";
 import { where } from "../where.js";
 import { isInsideDie } from "./outside-die.js";
 
@@ -13,21 +13,20 @@ export function checkOffRow(submission: Submission, findings: Findings): void {
   });
   findings.addEach("off-row", offRow, (instance) => {
     const about = aboutInstance(submission, instance);
-    const { rows, name } = design.dies[about.die];
-    const { reason, amount } = missOf(rows, about.box);
+    const { reason, amount } = missOf(design.dies[about.die].rows, about.box);
     return {
-      message: `${about.names[0]} at (${about.box.x0}, ${about.box.y0}) on the ${name} die ${reason}`,
+      message: `${about.names[0]} at (${about.box.x0}, ${about.box.y0}) on ${dieInWords(design, about.die)} ${reason}`,
       ...about,
       amount,
     };
   });
 }
 
-/** Macros are exempt, and a cell outside the die breaks only that rule. */
+/** Macros and pads are exempt, and a cell outside the die breaks only that rule. */
 export function needsRow(submission: Submission, instance: number): boolean {
   const { design, placement } = submission;
   const isMacro = design.dies[placement.die[instance]].technology.isMacro[design.instanceMaster[instance]];
-  return !isMacro && isInsideDie(submission, instance);
+  return !isMacro && !isPad(design, instance) && isInsideDie(submission, instance);
 }
 
 export function isOnRow(rows: Rows, { x0, y0, x1 }: Rectangles, i: number): boolean {

@@ -1,14 +1,17 @@
 import { ORIENTATION_OMITTED, ORIENTATION_UNKNOWN } from "../../suites/formats/placement-records.js";
 import type { Findings } from "../findings.js";
-import type { Submission } from "../submission.js";
+import { isPad, type Submission } from "../submission.js";
 import { where } from "../where.js";
 
-/** A standard cell is R0; a macro is R0, R90, R180 or R270. A 2022 placement has no orientations. */
+/** A standard cell or a pad is R0; a macro is R0, R90, R180 or R270. A 2022 placement has no orientations. */
 export function checkOrientations({ design, records }: Submission, findings: Findings): void {
   const { subject, die, orientation, line, fields } = records.instances;
   if (design.format === "iccad2022") return;
   if (orientation.length > 1 && orientation.every((turns) => turns === ORIENTATION_OMITTED)) {
-    const message = "no line has an orientation: this is a 2022 placement, but the case is in the 2023 format";
+    const message =
+      design.format === "stack"
+        ? "no line has an orientation, but each Inst line of a stack ends in one, such as R0"
+        : "no line has an orientation: this is a 2022 placement, but the case is in the 2023 format";
     findings.addEach("orientation", [line[0]], (first) => ({ message, line: first, names: [] }), orientation.length);
     return;
   }
@@ -21,7 +24,8 @@ export function checkOrientations({ design, records }: Submission, findings: Fin
   findings.addEach("orientation", wrong, (record) => {
     const [, name, , , written] = fields(record);
     const has = orientation[record] === ORIENTATION_OMITTED ? "no orientation" : `the orientation ${written}`;
-    const rule = mayTurn(record) ? "a macro is R0, R90, R180 or R270" : "a standard cell is R0";
+    const upright = isPad(design, subject[record]) ? "a pad is R0" : "a standard cell is R0";
+    const rule = mayTurn(record) ? "a macro is R0, R90, R180 or R270" : upright;
     return { message: `${name} has ${has}; ${rule}`, line: line[record], names: [name], die: die[record] };
   });
 }

@@ -1,18 +1,20 @@
 import type { Box } from "../../suites/model.js";
 import type { Findings } from "../findings.js";
-import { aboutInstance, shown, type Submission } from "../submission.js";
+import { aboutInstance, dieInWords, isPad, shown, type Submission } from "../submission.js";
 import { where } from "../where.js";
 
-/** Every instance's rotated outline lies within the die. */
+/** Every instance's rotated outline lies within the die. A pad outside it has moved, and breaks only that rule. */
 export function checkOutsideDie(submission: Submission, findings: Findings): void {
   const { design, recordOf } = submission;
-  const outside = where(recordOf.length, (instance) => recordOf[instance] >= 0 && !isInsideDie(submission, instance));
+  const outside = where(recordOf.length, (instance) => {
+    return recordOf[instance] >= 0 && !isInsideDie(submission, instance) && !isPad(design, instance);
+  });
   findings.addEach("outside-die", outside, (instance) => {
     const about = aboutInstance(submission, instance);
     const { edge, gap } = nearestEdge(about.box, design.outline);
     const message =
       `${about.names[0]} at (${about.box.x0}, ${about.box.y0}) passes the ${edge} edge ` +
-      `of the ${design.dies[about.die].name} die by ${shown(-gap)}`;
+      `of ${dieInWords(design, about.die)} by ${shown(-gap)}`;
     return { message, ...about, amount: -gap };
   });
 }

@@ -1,6 +1,6 @@
 import type { Findings, Violation } from "../findings.js";
 import { findIntersections } from "../intersections.js";
-import { aboutInstance, shown, type Submission } from "../submission.js";
+import { aboutInstance, dieInWords, shown, type Submission } from "../submission.js";
 
 /** No two instances on one die overlap. Each pair that does is one violation. */
 export function checkOverlap(submission: Submission, findings: Findings): void {
@@ -26,6 +26,6 @@ function describe(submission: Submission, pair: readonly number[]): Omit<Violati
   const height = box.y1 - box.y0;
   const message =
     `${a.names[0]} and ${b.names[0]} overlap by ${shown(width)} x ${shown(height)} ` +
-    `on the ${submission.design.dies[a.die].name} die at (${box.x0}, ${box.y0})`;
+    `on ${dieInWords(submission.design, a.die)} at (${box.x0}, ${box.y0})`;
   return { message, line: b.line, names: [...a.names, ...b.names], die: a.die, box, amount: width * height };
 }

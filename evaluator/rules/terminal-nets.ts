@@ -1,12 +1,13 @@
 import type { Findings } from "../findings.js";
-import { aboutTerminal, type Submission } from "../submission.js";
+import { aboutInterface, aboutTerminal, onInterface, type Submission } from "../submission.js";
 import { where } from "../where.js";
 import type { Wirelength } from "../wirelength.js";
 
-/** A terminal names a declared net, no net has two, and a net with pins on both dies has one. */
+/** A terminal names a declared net, and on each interface a net has at most one: exactly one if it has pins on both sides. */
 export function checkTerminalNets(submission: Submission, wirelength: Wirelength, findings: Findings): void {
   const { design, records, terminalOf } = submission;
-  const { subject, line } = records.terminals;
+  const { subject, level, line } = records.terminals;
+  const netCount = design.netNames.count;
 
   const unknown = where(subject.length, (record) => subject[record] < 0);
   findings.addEach("terminal-unknown-net", unknown, (record) => {
@@ -14,19 +15,23 @@ export function checkTerminalNets(submission: Submission, wirelength: Wirelength
     return { message: `the case has no net ${about.names[0]}`, ...about };
   });
 
-  const repeated = where(subject.length, (record) => subject[record] >= 0 && terminalOf[subject[record]] !== record);
+  const first = (record: number): number => terminalOf[level[record] * netCount + subject[record]];
+  const repeated = where(subject.length, (record) => subject[record] >= 0 && first(record) !== record);
   findings.addEach("terminal-duplicate", repeated, (record) => {
     const about = aboutTerminal(submission, record);
-    return {
-      message: `${about.names[0]} already has a terminal, by line ${line[terminalOf[subject[record]]]}`,
-      ...about,
-    };
+    const message = `${about.names[0]} already has a terminal${onInterface(about)}, by line ${line[first(record)]}`;
+    return { message, ...about };
   });
 
-  findings.addEach("terminal-missing", wirelength.unbonded, (net) => {
+  findings.addEach("terminal-missing", wirelength.unbonded, (place) => {
+    const net = place % netCount;
     const name = design.netNames.at(net);
     const box = wirelength.boxOf(net);
-    const message = `${name} has pins on both dies, from (${box.x0}, ${box.y0}) to (${box.x1}, ${box.y1}), but no terminal`;
-    return { message, line: null, names: [name], box };
+    const about = aboutInterface(design, Math.floor(place / netCount));
+    const sides = design.format === "stack" ? "above and below" : "on both dies";
+    const message =
+      `${name} has pins ${sides}, from (${box.x0}, ${box.y0}) to (${box.x1}, ${box.y1}), ` +
+      `but no terminal${onInterface(about)}`;
+    return { message, line: null, names: [name], box, ...about };
   });
 }

@@ -1,6 +1,6 @@
 import { grouped } from "../../suites/numerals.js";
 import type { Findings } from "../findings.js";
-import type { Submission } from "../submission.js";
+import { dieInWords, type Submission } from "../submission.js";
 
 /** How full one die is. */
 export interface Utilization {
@@ -25,7 +25,7 @@ export function checkUtilization(submission: Submission, findings: Findings): Ut
     if (area > allowed) {
       findings.addEach("utilization", [die], () => ({
         message:
-          `the ${name} die holds an area of ${grouped(area)}, which is ${grouped(area - allowed)} more than ` +
+          `${dieInWords(design, die)} holds an area of ${grouped(area)}, which is ${grouped(area - allowed)} more than ` +
           `the ${grouped(allowed)} that ${maxUtilization}% allows`,
         line: records.dieLines[die],
         names: [],

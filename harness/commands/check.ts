@@ -13,7 +13,7 @@ export function registerCheck(program: Command): void {
   program
     .command("check")
     .description("judge a placement: its score, or every rule that it breaks")
-    .argument("<case>", "a case in the ICCAD 2022 or 2023 format")
+    .argument("<case>", "a case in the ICCAD 2022, ICCAD 2023 or stack format")
     .argument("<placement>", "the placement to judge")
     .option("--strict", "take only the form that a contest takes")
     .option("--max-violations <n>", "how many violations of each rule to list (default: 5)", wholeNumber(0))

@@ -19,7 +19,7 @@ export function registerSolve(program: Command): void {
   program
     .command("solve")
     .description("place a case, and write the result once the checker has found it legal")
-    .argument("<case>", "a case in the ICCAD 2022 or 2023 format")
+    .argument("<case>", "a case in the ICCAD 2022, ICCAD 2023 or stack format")
     .argument("<placement>", "the file to write")
     .option("--solver <name>", "a solver that `stackplace solvers` lists")
     .addOption(new Option("--effort <level>", "how much time to trade for score").choices(EFFORTS).default("normal"))

@@ -1,19 +1,30 @@
-/** Reads a contest case, 2022 or 2023, into the model. */
+/** Reads a case into the model: a contest's, 2022 or 2023, or a stack. */
 import type { Column } from "../column.js";
 import { InputError } from "../errors.js";
-import { type Box, type Case, type CaseFormat, type Die, type Library, type Technology, NO_PADS } from "../model.js";
+import {
+  type Box,
+  type Case,
+  type CaseFormat,
+  type Die,
+  type Interface,
+  type Library,
+  NO_PADS,
+  type Technology,
+} from "../model.js";
 import { Names } from "../names.js";
 import { distinct, type Process, resolveMasters, resolvePins } from "./case-names.js";
+import { resolvePads } from "./case-pads.js";
 import { CaseSyntax } from "./case-syntax.js";
+import type { DieEntry } from "./stack-syntax.js";
 import { decodeText, readBytes } from "./text-file.js";
 
-const DIES = [
+const CONTEST_DIES = [
   { name: "top", keyword: "TopDie" },
   { name: "bottom", keyword: "BottomDie" },
 ];
 
 /**
- * Reads a case file in either contest format.
+ * Reads a case file in either contest format or the stack format.
  * @throws InputError with the file, line and cause, if it is broken.
  */
 export function readCase(path: string): Case {
@@ -24,33 +35,20 @@ export function readCase(path: string): Case {
 export function parseCase(content: Uint8Array | string, file: string = "case"): Case {
   const text = decodeText(typeof content === "string" ? Buffer.from(content) : content, file);
   const syntax = new CaseSyntax(text);
-  const numbers = (section: string): number[] => syntax.numbers.get(section)?.value ?? [];
-
-  const processes = DIES.map(({ keyword }) => processOf(syntax, `${keyword}Tech`, file));
+  const entries = syntax.stack?.tiers ?? contestDies(syntax);
+  const processes = entries.map(({ technology }) => processOf(syntax, technology, file));
   const library = commonLibrary(processes);
-  const dies = DIES.map(({ name, keyword }, index): Die => {
-    const [x, y, length, height, count] = numbers(`${keyword}Rows`);
-    const [maxUtilization] = numbers(`${keyword}MaxUtil`);
-    return {
-      name,
-      technology: tabulate(processes[index], library),
-      rows: { x, y, length, height, count },
-      maxUtilization,
-    };
-  });
-  const [width, height] = numbers("TerminalSize");
-  const [spacing] = numbers("TerminalSpacing");
-  const [cost = 0] = numbers("TerminalCost");
+  const dies = entries.map((entry, die): Die => ({ ...entry, technology: tabulate(processes[die], library) }));
   const namesAt = (spans: Column<Int32Array>): Names => new Names(text.bytes, spans.toArray());
   const instanceNames = distinct(namesAt(syntax.instanceNames), "instance", text);
   const netNames = distinct(namesAt(syntax.netNames), "net", text);
   const scope = { text, library, processes, instanceNames };
   const instanceMaster = resolveMasters(namesAt(syntax.instanceMasters), scope);
-  return {
+  const design: Case = {
     format: formatOf(syntax, file),
     outline: outlineOf(syntax, file),
     dies,
-    interfaces: [{ width, height, spacing, cost, bond: "F2F" }],
+    interfaces: syntax.stack?.interfaces ?? [contestInterface(syntax)],
     pads: NO_PADS,
     library,
     instanceNames,
@@ -59,9 +57,32 @@ export function parseCase(content: Uint8Array | string, file: string = "case"): 
     netStart: syntax.netStart.toArray(),
     ...resolvePins(namesAt(syntax.pins), instanceMaster, scope),
   };
+  return syntax.stack ? { ...design, pads: resolvePads(syntax.stack, design, text) } : design;
+}
+
+function numbersOf({ numbers }: CaseSyntax, section: string): number[] {
+  return numbers.get(section)?.value ?? [];
+}
+
+function contestDies(syntax: CaseSyntax): DieEntry[] {
+  return CONTEST_DIES.map(({ name, keyword }) => {
+    const owner = `${keyword}Tech`;
+    const technology = { value: "", line: 1, ...syntax.technologyNames.get(owner), owner };
+    const [x, y, length, height, count] = numbersOf(syntax, `${keyword}Rows`);
+    const [maxUtilization] = numbersOf(syntax, `${keyword}MaxUtil`);
+    return { name, technology, rows: { x, y, length, height, count }, maxUtilization };
+  });
+}
+
+function contestInterface(syntax: CaseSyntax): Interface {
+  const [width, height] = numbersOf(syntax, "TerminalSize");
+  const [spacing] = numbersOf(syntax, "TerminalSpacing");
+  const [cost = 0] = numbersOf(syntax, "TerminalCost");
+  return { width, height, spacing, cost, bond: "F2F" };
 }
 
 function formatOf({ format, numbers }: CaseSyntax, file: string): CaseFormat {
+  if (format === "stack") return format;
   const cost = numbers.get("TerminalCost");
   if (format === "iccad2022" && cost) {
     throw new InputError(
@@ -84,12 +105,12 @@ function outlineOf({ numbers }: CaseSyntax, file: string): Box {
   throw new InputError(file, setting?.line ?? null, `the die from (${x0}, ${y0}) to (${x1}, ${y1}) has no area`);
 }
 
-function processOf({ technologies, technologyNames }: CaseSyntax, section: string, file: string): Process {
-  const { value: name, line } = technologyNames.get(section) ?? { value: "", line: null };
+function processOf({ technologies }: CaseSyntax, technology: DieEntry["technology"], file: string): Process {
+  const { value: name, line, owner } = technology;
   const cells = technologies.get(name);
   if (cells) return { name, cells };
   const declared = [...technologies.keys()].slice(0, 8).join(", ") || "none";
-  throw new InputError(file, line, `${section} names the unknown technology ${name} (declared: ${declared})`);
+  throw new InputError(file, line, `${owner} names the unknown technology ${name} (declared: ${declared})`);
 }
 
 /** The masters and pins that exist on every die. Any other is an error only if the netlist uses it. */

@@ -1,16 +1,19 @@
 /**
- * The syntax of a contest case: sections of counted records, in any order.
+ * The syntax of a case: sections of counted records, in any order.
  *
  * Names are only noted here, as spans of the file. `case-names.ts` resolves them once every section is known.
  */
 import { Column } from "../column.js";
-import type { InputError } from "../errors.js";
 import { LIMITS } from "../limits.js";
 import type { CaseFormat } from "../model.js";
 import { decodeName } from "../names.js";
 import { counted, grouped } from "../numerals.js";
+import { atLeast, coordinate, countOf, CUT_SHORT, type Field, FieldReader, type Setting } from "./case-fields.js";
+import { CONTEST_HEADERS } from "./placement-sections.js";
 import { Scanner } from "./scanner.js";
 import { skimInstances, skimNets } from "./skim.js";
+import { ROWS, STACK_RECORDS, STACK_SECTIONS, StackSyntax } from "./stack-syntax.js";
+import { readStackVersion, STACK_CASE, STACK_PLACEMENT, STACK_VERSION } from "./stack-version.js";
 import type { Text } from "./text-file.js";
 
 export interface LibCellEntry {
@@ -20,19 +23,6 @@ export interface LibCellEntry {
   readonly pins: Map<string, { readonly x: number; readonly y: number }>;
 }
 
-/** A one-line section. */
-export interface Setting<Value> {
-  readonly value: Value;
-  readonly line: number;
-}
-
-/** A field's name, least value and greatest value. */
-type Field = readonly [string, number, number];
-const coordinate = (name: string): Field => [name, -LIMITS.magnitude, LIMITS.magnitude];
-const atLeast = (least: number, name: string): Field => [name, least, LIMITS.magnitude];
-const countOf = (what: string, limit: number = LIMITS.count): Field => [`the number of ${what}`, 0, limit];
-
-const ROWS = [coordinate("x"), coordinate("y"), atLeast(0, "length"), atLeast(1, "height"), atLeast(0, "count")];
 const NUMERIC_SETTINGS: Readonly<Record<string, readonly Field[]>> = {
   DieSize: ["x0", "y0", "x1", "y1"].map(coordinate),
   TopDieMaxUtil: [atLeast(0, "percentage")],
@@ -43,18 +33,21 @@ const NUMERIC_SETTINGS: Readonly<Record<string, readonly Field[]>> = {
   TerminalSpacing: [atLeast(0, "distance")],
   TerminalCost: [atLeast(0, "value")],
 };
-const SECTIONS = [
+const CONTEST_SECTIONS = [
   ...["NumTechnologies", "TopDieTech", "BottomDieTech", "NumInstances", "NumNets"],
   ...Object.keys(NUMERIC_SETTINGS),
 ];
-const KEYWORDS = [...SECTIONS, "Tech", "LibCell", "Pin", "Inst", "Net"];
+const SHARED_SECTIONS = ["NumTechnologies", "DieSize", "NumInstances", "NumNets"];
+const OPTIONAL_SECTIONS = ["TerminalCost", "NumInterfaces", "NumPads"];
+const RECORDS = ["Tech", "LibCell", "Pin", "Inst", "Net"];
+const PLACEMENT_OPENINGS = [...CONTEST_HEADERS.slice(0, 2), STACK_PLACEMENT];
 const NET_PINS = countOf("pins", LIMITS.pins);
-const CUT_SHORT = "Was the download cut short?";
 
 /** What a case file says, before its names are resolved. */
 export class CaseSyntax {
-  /** Known from the first library cell. */
+  /** Known from the version line, or else from the first library cell. */
   format: CaseFormat | undefined;
+  readonly stack: StackSyntax | undefined;
   readonly technologies = new Map<string, Map<string, LibCellEntry>>();
   readonly numbers = new Map<string, Setting<number[]>>();
   readonly technologyNames = new Map<string, Setting<string>>();
@@ -66,105 +59,68 @@ export class CaseSyntax {
   readonly netStart = new Column<Int32Array>(Int32Array);
 
   private readonly scanner: Scanner;
+  private readonly fields: FieldReader;
+  private readonly sections: readonly string[];
   private readonly sectionLines = new Map<string, number>();
-  /** Says where in the file we are, should it end there. */
-  private place: () => string = () => "before its first section";
 
   constructor(text: Text) {
-    this.scanner = new Scanner(text);
-    this.skipTitle();
-    for (this.skipComments(); !this.scanner.atEnd; this.skipComments()) this.readSection();
-
-    const absent = SECTIONS.find((section) => !this.sectionLines.has(section) && section !== "TerminalCost");
-    if (absent) throw this.scanner.error(`ends with no ${absent} line.${absent === "NumNets" ? ` ${CUT_SHORT}` : ""}`);
-  }
-
-  private section(): string | undefined {
-    return SECTIONS.find((section) => this.scanner.is(section));
-  }
-
-  private skipTitle(): void {
-    const { scanner } = this;
-    this.skipComments();
-    if (scanner.atEnd) throw scanner.error("is empty; expected a case, which starts with NumTechnologies");
-    const notACase = scanner.error(`expected a case, which starts with NumTechnologies, but found ${scanner.quoted()}`);
-    for (let titleLines = 0; !this.section(); titleLines++) {
-      if (scanner.is("TopDiePlacement") || scanner.is("BottomDiePlacement")) {
-        throw scanner.error("is a placement, not a case. Are the arguments swapped? The case comes first.");
-      }
-      if (titleLines === 1 || this.atKeyword()) throw notACase;
-      scanner.skipLine();
-      this.skipComments();
+    const scanner = (this.scanner = new Scanner(text));
+    skipTitle(scanner);
+    const isStack = scanner.is(STACK_CASE);
+    this.sections = isStack ? [...SHARED_SECTIONS, ...STACK_SECTIONS] : CONTEST_SECTIONS;
+    this.fields = new FieldReader(scanner, [...this.sections, ...RECORDS, ...(isStack ? STACK_RECORDS : [])]);
+    if (isStack) {
+      scanner.advance();
+      readStackVersion(scanner);
+      this.format = "stack";
+      this.stack = new StackSyntax(this.fields);
     }
+    for (this.fields.skipComments(); !scanner.atEnd; this.fields.skipComments()) this.readSection();
+    this.checkComplete();
   }
 
-  private skipComments(): void {
-    while (this.scanner.atComment) this.scanner.skipLine();
-  }
-
-  private atKeyword(): boolean {
-    return KEYWORDS.some((keyword) => this.scanner.is(keyword));
+  private checkComplete(): void {
+    const { sectionLines } = this;
+    const absent = this.sections.find((section) => !sectionLines.has(section) && !OPTIONAL_SECTIONS.includes(section));
+    if (absent) throw this.scanner.error(`ends with no ${absent} line.${absent === "NumNets" ? ` ${CUT_SHORT}` : ""}`);
+    this.stack?.checkInterfaceCount(sectionLines.get("NumInterfaces") ?? sectionLines.get("NumTiers"));
   }
 
   private readSection(): void {
-    const { scanner } = this;
+    const { scanner, fields } = this;
     const { line } = scanner;
-    const section = this.section();
-    if (!section) throw scanner.error(`expected a section such as DieSize or NumNets, but found ${scanner.quoted()}`);
+    const section = this.sections.find((keyword) => scanner.is(keyword));
+    if (!section) throw scanner.error(this.whyNoSection());
     const earlier = this.sectionLines.get(section);
     if (earlier) throw scanner.error(`a second ${section}; the first is on line ${earlier}`);
     this.sectionLines.set(section, line);
-    this.place = () => `inside ${section}`;
+    fields.place = () => `inside ${section}`;
     scanner.advance();
 
     if (section === "NumTechnologies") {
-      this.readRecords(() => section, "Tech", countOf("technologies"), this.readTechnology);
+      fields.records(() => section, "Tech", countOf("technologies"), this.readTechnology);
     } else if (section === "NumInstances") this.readInstances();
     else if (section === "NumNets") this.readNets();
-    else if (section.endsWith("Tech")) this.technologyNames.set(section, { value: this.readName(), line });
-    else {
-      const value = NUMERIC_SETTINGS[section].map(([name, ...range]) =>
-        this.readInteger([`${section} ${name}`, ...range]),
-      );
-      this.numbers.set(section, { value, line });
-    }
+    else if (STACK_SECTIONS.includes(section)) this.stack?.readSection(section);
+    else if (section.endsWith("Tech")) this.technologyNames.set(section, { value: fields.name(), line });
+    else this.numbers.set(section, { value: fields.integers(section, NUMERIC_SETTINGS[section]), line });
   }
 
-  /** Reads a count, then every record that follows, and only then compares the two. `skim` takes plain ones in bulk. */
-  private readRecords(
-    owner: () => string,
-    keyword: string,
-    countField: Field,
-    readRecord: () => void,
-    skim?: () => number,
-  ): void {
+  private whyNoSection(): string {
     const { scanner } = this;
-    const { line } = scanner;
-    const declared = this.readInteger(countField);
-    let found = skim?.() ?? 0;
-    for (this.skipComments(); scanner.is(keyword); this.skipComments()) {
-      if (found === countField[2]) throw scanner.error(`more than the limit of ${counted(found, `${keyword} line`)}`);
-      scanner.advance();
-      readRecord();
-      found++;
-    }
-    if (found === declared) return;
-    if (found < declared && this.atLastToken()) throw this.truncated();
-    if (found < declared && !this.atKeyword())
-      throw scanner.error(`expected ${keyword}, but found ${scanner.quoted()}`);
-    const follow = found === 1 ? "follows" : "follow";
-    throw scanner.error(
-      `${owner()} declares ${counted(declared, `${keyword} line`)}, but ${grouped(found)} ${follow}`,
-      line,
-    );
+    if (CONTEST_SECTIONS.some((keyword) => scanner.is(keyword)))
+      return `${scanner.text()} belongs to the contest formats; a stack has Tier and Interface lines instead`;
+    if ([STACK_CASE, ...STACK_SECTIONS].some((keyword) => scanner.is(keyword)))
+      return `${scanner.text()} belongs to a stack, whose first line is "${STACK_CASE} ${STACK_VERSION}"`;
+    return `expected a section such as DieSize or NumNets, but found ${scanner.quoted()}`;
   }
 
   private readonly readTechnology = (): void => {
     const cells = new Map<string, LibCellEntry>();
-    const name = this.readNewName(this.technologies, "technology");
+    const name = this.fields.newName(this.technologies, "technology");
     this.technologies.set(name, cells);
-    this.place = () => `inside technology ${name}, after ${counted(cells.size, "library cell")}`;
-    this.readRecords(
+    this.fields.place = () => `inside technology ${name}, after ${counted(cells.size, "library cell")}`;
+    this.fields.records(
       () => `technology ${name}`,
       "LibCell",
       countOf("library cells"),
@@ -178,40 +134,48 @@ export class CaseSyntax {
     const [flag, , , , fifth] = scanner.peek(5);
     const hasFlag = /^[yn]$/i.test(flag);
     this.format ??= hasFlag && /^[+-]?\d/.test(fifth) ? "iccad2023" : "iccad2022";
-    if (this.format === "iccad2023") {
-      if (!hasFlag) throw this.unexpected("Y or N for whether the cell is a macro, as on the LibCell lines above");
+    const isFlagged = this.format !== "iccad2022";
+    if (isFlagged) {
+      const why = this.stack ? "as a stack has on every LibCell line" : "as on the LibCell lines above";
+      if (!hasFlag) throw this.fields.unexpected(`Y or N for whether the cell is a macro, ${why}`);
       scanner.advance();
     }
-    const name = this.readNewName(cells, "library cell");
-    const cell: LibCellEntry = {
-      isMacro: this.format === "iccad2023" && flag.toUpperCase() === "Y",
-      width: this.readInteger(atLeast(1, `the width of ${name}`)),
-      height: this.readInteger(atLeast(1, `the height of ${name}`)),
-      pins: new Map(),
-    };
-    this.readRecords(
+    const name = this.fields.newName(cells, "library cell");
+    const isMacro = isFlagged && flag.toUpperCase() === "Y";
+    const cell: LibCellEntry = { isMacro, ...this.readSize(name), pins: new Map() };
+    this.fields.records(
       () => `library cell ${name}`,
       "Pin",
       countOf("pins"),
       () => {
-        const pin = this.readNewName(cell.pins, "pin");
-        cell.pins.set(pin, { x: this.readInteger(coordinate("pin x")), y: this.readInteger(coordinate("pin y")) });
+        const pin = this.fields.newName(cell.pins, "pin");
+        cell.pins.set(pin, { x: this.fields.integer(coordinate("pin x")), y: this.fields.integer(coordinate("pin y")) });
       },
     );
     cells.set(name, cell);
   }
 
+  /** Only a stack has cells without a size, for its pads. */
+  private readSize(cell: string): Pick<LibCellEntry, "width" | "height"> {
+    const isPoint = this.stack && this.scanner.peek(2).every((token) => Number(token) === 0);
+    const least = isPoint ? 0 : 1;
+    return {
+      width: this.fields.integer(atLeast(least, `the width of ${cell}`)),
+      height: this.fields.integer(atLeast(least, `the height of ${cell}`)),
+    };
+  }
+
   private readInstances(): void {
     const { scanner, instanceNames, instanceMasters } = this;
     const [declared] = scanner.peek(1);
-    this.place = () => `after ${grouped(instanceMasters.length / 2)} of ${counted(Number(declared), "instance")}`;
+    this.fields.place = () => `after ${grouped(instanceMasters.length / 2)} of ${counted(Number(declared), "instance")}`;
     const readInstance = (): void => {
-      this.readSpan(instanceNames);
-      if (!scanner.continuesLine && this.atKeyword())
+      this.fields.span(instanceNames);
+      if (!scanner.continuesLine && this.fields.atKeyword())
         throw scanner.error("the instance has no library cell", scanner.previousLine);
-      this.readSpan(instanceMasters);
+      this.fields.span(instanceMasters);
     };
-    this.readRecords(
+    this.fields.records(
       () => "NumInstances",
       "Inst",
       countOf("instances"),
@@ -232,19 +196,19 @@ export class CaseSyntax {
       const [start, end] = netNames.toArray().slice(-2);
       return `net ${decodeName(scanner.bytes, start, end)}`;
     };
-    this.place = () => {
+    this.fields.place = () => {
       const done = netStart.length - 1;
       const inside = netNames.length / 2 > done ? `inside ${currentNet()}, ` : "";
       return `${inside}after ${grouped(done)} of ${counted(Number(declared), "net")}`;
     };
     const readNet = (): void => {
-      this.readSpan(netNames);
-      this.readRecords(currentNet, "Pin", NET_PINS, () => this.readSpan(pins));
+      this.fields.span(netNames);
+      this.fields.records(currentNet, "Pin", NET_PINS, () => this.fields.span(pins));
       if (pins.length / 2 > LIMITS.pins) throw scanner.error(`more than the limit of ${counted(LIMITS.pins, "pin")}`);
       netStart.push(pins.length / 2);
     };
     netStart.push(0);
-    this.readRecords(
+    this.fields.records(
       () => "NumNets",
       "Net",
       countOf("nets"),
@@ -258,51 +222,21 @@ export class CaseSyntax {
       },
     );
   }
+}
 
-  private readInteger([name, least, greatest]: Field): number {
-    const { scanner } = this;
-    const value = scanner.integer();
-    if (Number.isNaN(value)) throw this.unexpected(`a whole number for ${name}`);
-    if (value < least) throw scanner.error(`${name} is ${scanner.quoted()}, but must be at least ${grouped(least)}`);
-    if (value > greatest)
-      throw scanner.error(`${name} is ${scanner.quoted()}, above the limit of ${grouped(greatest)}`);
-    scanner.advance();
-    return value;
-  }
-
-  private readName(): string {
-    if (this.scanner.atEnd) throw this.truncated();
-    const name = this.scanner.text().normalize();
-    this.scanner.advance();
-    return name;
-  }
-
-  private readNewName(taken: ReadonlyMap<string, unknown>, what: string): string {
-    const name = this.readName();
-    if (this.scanner.atEnd) throw this.truncated();
-    if (taken.has(name)) throw this.scanner.error(`${what} ${name} is declared twice`, this.scanner.previousLine);
-    return name;
-  }
-
-  private readSpan(spans: Column<Int32Array>): void {
-    if (this.scanner.atEnd) throw this.truncated();
-    this.scanner.takeSpan(spans);
-  }
-
-  /** A file that is cut short may end in a part of a word. */
-  private atLastToken(): boolean {
-    return this.scanner.end === this.scanner.bytes.length;
-  }
-
-  private unexpected(expected: string): InputError {
-    const { scanner } = this;
-    if (scanner.atEnd) return this.truncated();
-    if (scanner.continuesLine || !this.atKeyword())
-      return scanner.error(`expected ${expected}, but found ${scanner.quoted()}`);
-    return scanner.error(`expected ${expected}, but the line ends`, scanner.previousLine);
-  }
-
-  private truncated(): InputError {
-    return this.scanner.error(`ends ${this.place()}. ${CUT_SHORT}`);
+/** Moves to the version line or the first section. */
+function skipTitle(scanner: Scanner): void {
+  const fields = new FieldReader(scanner, RECORDS);
+  const atAny = (keywords: readonly string[]): boolean => keywords.some((keyword) => scanner.is(keyword));
+  fields.skipComments();
+  if (scanner.atEnd) throw scanner.error("is empty; expected a case, which starts with NumTechnologies");
+  const notACase = scanner.error(`expected a case, which starts with NumTechnologies, but found ${scanner.quoted()}`);
+  for (let titleLines = 0; !atAny([STACK_CASE, ...CONTEST_SECTIONS, ...STACK_SECTIONS]); titleLines++) {
+    if (atAny(PLACEMENT_OPENINGS)) {
+      throw scanner.error("is a placement, not a case. Are the arguments swapped? The case comes first.");
+    }
+    if (titleLines === 1 || fields.atKeyword()) throw notACase;
+    scanner.skipLine();
+    fields.skipComments();
   }
 }

@@ -1,15 +1,23 @@
-/** Writes a case in its contest format, 2022 or 2023, laid out as the contest's own files are. */
+/** Writes a case in its format, laid out as the contest's own files are. */
 import { Column } from "../column.js";
-import type { Case, Technology } from "../model.js";
+import { ANY_DIE, type Case, type Rows, type Technology } from "../model.js";
+import { ANY_TIER } from "./stack-syntax.js";
+import { STACK_CASE, STACK_VERSION } from "./stack-version.js";
 
 /** The bytes of a case file. Instances and nets keep the spelling of the file that they came from. */
 export function formatCase(design: Case): Uint8Array {
   const out = new ByteWriter();
   const technologies = new Map(design.dies.map(({ technology }) => [technology.name, technology]));
+  const { x0, y0, x1, y1 } = design.outline;
+  const isStack = design.format === "stack";
+  if (isStack) out.text(`${STACK_CASE} ${STACK_VERSION}\n\n`);
   out.text(`NumTechnologies ${technologies.size}\n`);
   for (const technology of technologies.values()) writeTechnology(out, design, technology);
-  writeDies(out, design);
+  out.text(`\nDieSize ${x0} ${y0} ${x1} ${y1}\n`);
+  if (isStack) writeTiers(out, design);
+  else writeDies(out, design);
   writeInstances(out, design);
+  if (isStack) writePads(out, design);
   writeNets(out, design);
   return out.toArray();
 }
@@ -20,7 +28,7 @@ function writeTechnology(out: ByteWriter, { format, library }: Case, technology:
   out.text(`Tech ${technology.name} ${masterNames.length}\n`);
   masterNames.forEach((name, master) => {
     out.text("LibCell ");
-    if (format === "iccad2023") out.text(isMacro[master] ? "Y " : "N ");
+    if (format !== "iccad2022") out.text(isMacro[master] ? "Y " : "N ");
     out.text(`${name} ${width[master]} ${height[master]} ${pinStart[master + 1] - pinStart[master]}\n`);
     for (let pin = pinStart[master]; pin < pinStart[master + 1]; pin++) {
       out.text(`Pin ${pinNames[pin]} ${pinX[pin]} ${pinY[pin]}\n`);
@@ -28,19 +36,41 @@ function writeTechnology(out: ByteWriter, { format, library }: Case, technology:
   });
 }
 
-function writeDies(out: ByteWriter, { format, outline, dies, interfaces: [terminal] }: Case): void {
+function writeDies(out: ByteWriter, { format, dies, interfaces: [terminal] }: Case): void {
   const perDie = (keyword: string, values: readonly (string | number)[]): void => {
     out.text(`\nTopDie${keyword} ${values[0]}\nBottomDie${keyword} ${values[1]}\n`);
   };
   const limits = dies.map((die) => die.maxUtilization);
-  const rows = dies.map(({ rows: { x, y, length, height, count } }) => `${x} ${y} ${length} ${height} ${count}`);
+  const rows = dies.map((die) => rowFields(die.rows));
   const technologies = dies.map((die) => die.technology.name);
-  out.text(`\nDieSize ${outline.x0} ${outline.y0} ${outline.x1} ${outline.y1}\n`);
   perDie("MaxUtil", limits);
   perDie("Rows", rows);
   perDie("Tech", technologies);
   out.text(`\nTerminalSize ${terminal.width} ${terminal.height}\nTerminalSpacing ${terminal.spacing}\n`);
   if (format === "iccad2023") out.text(`TerminalCost ${terminal.cost}\n`);
+}
+
+function writeTiers(out: ByteWriter, { dies, interfaces }: Case): void {
+  out.text(`\nNumTiers ${dies.length}\n`);
+  dies.forEach(({ technology, maxUtilization, rows }, die) => {
+    out.text(`Tier ${die + 1} ${technology.name} ${maxUtilization} ${rowFields(rows)}\n`);
+  });
+  out.text(`\nNumInterfaces ${interfaces.length}\n`);
+  interfaces.forEach(({ bond, width, height, spacing, cost }, level) => {
+    out.text(`Interface ${level + 1} ${bond} ${width} ${height} ${spacing} ${cost}\n`);
+  });
+}
+
+function rowFields({ x, y, length, height, count }: Rows): string {
+  return `${x} ${y} ${length} ${height} ${count}`;
+}
+
+function writePads(out: ByteWriter, { instanceNames, pads: { instance, die, x, y } }: Case): void {
+  out.text(`\nNumPads ${instance.length}\n`);
+  for (let pad = 0; pad < instance.length; pad++) {
+    const tier = die[pad] === ANY_DIE ? ANY_TIER : die[pad] + 1;
+    out.text("Pad ").bytes(instanceNames.bytesAt(instance[pad])).text(` ${x[pad]} ${y[pad]} ${tier}\n`);
+  }
 }
 
 function writeInstances(out: ByteWriter, { library, instanceNames, instanceMaster }: Case): void {

@@ -7,16 +7,15 @@ import { Column } from "../column.js";
 import { InputError } from "../errors.js";
 import { LIMITS } from "../limits.js";
 import { type Case, ORIENTATIONS } from "../model.js";
-import { Names } from "../names.js";
 import { counted, grouped } from "../numerals.js";
-import { ORIENTATION_OMITTED, ORIENTATION_UNKNOWN, type PlacementRecords, type Records } from "./placement-records.js";
+import { ORIENTATION_OMITTED, ORIENTATION_UNKNOWN, type PlacementRecords } from "./placement-records.js";
+import { CONTEST_HEADERS, type Section, sectionsOf, STACK_HEADERS } from "./placement-sections.js";
+import { RecordColumns } from "./record-columns.js";
 import { Scanner } from "./scanner.js";
 import { skimPlacement } from "./skim.js";
+import { readStackVersion, STACK_CASE, STACK_PLACEMENT, STACK_VERSION } from "./stack-version.js";
 import { decodeText, type LooseForm, type Text } from "./text-file.js";
 
-export const DIE_HEADERS: readonly string[] = ["TopDiePlacement", "BottomDiePlacement"];
-export const TERMINALS_HEADER = "NumTerminals";
-const HEADERS = [...DIE_HEADERS, TERMINALS_HEADER];
 const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 
 /** The malformed forms that other checkers are known to let through. */
@@ -36,43 +35,15 @@ export function parsePlacement(design: Case, content: Uint8Array, file: string, 
   return new PlacementReader(design, decodeText(content, file), strict).read();
 }
 
-class RecordColumns {
-  readonly names = new Column<Int32Array>(Int32Array);
-  readonly x = new Column<Float64Array>(Float64Array);
-  readonly y = new Column<Float64Array>(Float64Array);
-  readonly line = new Column<Int32Array>(Int32Array);
-  readonly nonInteger: number[] = [];
-
-  finish(text: Text, declared: Names): Records {
-    const names = new Names(text.bytes, this.names.toArray());
-    return {
-      subject: declared.indicesOf(names),
-      x: this.x.toArray(),
-      y: this.y.toArray(),
-      line: this.line.toArray(),
-      nonInteger: this.nonInteger,
-      fields(record: number): string[] {
-        const lineStart = text.bytes.lastIndexOf("\n", names.offsetOf(record)) + 1;
-        const scanner = new Scanner({ ...text, bytes: text.bytes.subarray(lineStart) });
-        const fields: string[] = [];
-        do {
-          fields.push(scanner.text());
-          scanner.advance();
-        } while (scanner.continuesLine);
-        return fields;
-      },
-    };
-  }
-}
-
 class PlacementReader {
   private readonly scanner: Scanner;
   private readonly instances = new RecordColumns();
-  private readonly die = new Column<Uint8Array>(Uint8Array);
   private readonly orientation = new Column<Uint8Array>(Uint8Array);
   private readonly terminals = new RecordColumns();
-  /** By index into HEADERS; 0 until the section is met. */
-  private readonly headerLines = HEADERS.map(() => 0);
+  private readonly isStack: boolean;
+  private readonly sections: readonly Section[];
+  /** By section; 0 until it is met. */
+  private readonly headerLines: number[];
   private readonly looseForms = new Map<string, LooseForm>();
 
   constructor(
@@ -81,44 +52,50 @@ class PlacementReader {
     private readonly strict: boolean,
   ) {
     this.scanner = new Scanner(text);
+    this.isStack = design.format === "stack";
+    this.sections = sectionsOf(design);
+    this.headerLines = this.sections.map(() => 0);
   }
 
   read(): PlacementRecords {
     const { scanner, text, headerLines } = this;
     for (const { description, line } of text.looseForms) this.loose(description, line);
     this.skipTitle();
+    if (this.isStack) this.readVersionLine();
     while (!scanner.atEnd) this.readSection();
-    const absent = headerLines.indexOf(0);
-    if (absent >= 0) {
-      const error = scanner.error(
-        `ends with no ${HEADERS[absent]} section. Write "${HEADERS[absent]} 0" for an empty one.`,
-      );
-      throw HEADERS[absent] === TERMINALS_HEADER ? new FormError(error, "no-terminals-section") : error;
+    const absent = this.sections.find((_, section) => headerLines[section] === 0);
+    if (absent) {
+      const error = scanner.error(`ends with no ${absent.header} section. Write "${absent.header} 0" for an empty one.`);
+      throw absent.record === "Terminal" ? new FormError(error, "no-terminals-section") : error;
     }
     return {
       file: text.file,
       instances: {
         ...this.instances.finish(text, this.design.instanceNames),
-        die: this.die.toArray(),
+        die: this.instances.layer.toArray(),
         orientation: this.orientation.toArray(),
       },
-      terminals: this.terminals.finish(text, this.design.netNames),
-      dieLines: headerLines.slice(0, DIE_HEADERS.length),
-      terminalsLine: headerLines[DIE_HEADERS.length],
+      terminals: { ...this.terminals.finish(text, this.design.netNames), level: this.terminals.layer.toArray() },
+      dieLines: headerLines.slice(0, this.design.dies.length),
       looseForms: [...this.looseForms.values()],
     };
   }
 
   private loose(description: string, line: number = this.scanner.line, defect?: FormDefect): void {
     if (this.strict) {
-      const error = this.scanner.error(`has ${description}, which a contest submission must not use`, line);
+      const why = this.isStack ? "a strict check refuses" : "a contest submission must not use";
+      const error = this.scanner.error(`has ${description}, which ${why}`, line);
       throw defect ? new FormError(error, defect) : error;
     }
     if (!this.looseForms.has(description)) this.looseForms.set(description, { description, line });
   }
 
-  private header(): number {
-    return HEADERS.findIndex((header) => this.scanner.is(header));
+  private atAny(keywords: readonly string[]): boolean {
+    return keywords.some((keyword) => this.scanner.is(keyword));
+  }
+
+  private atHeader(): boolean {
+    return this.atAny(this.isStack ? STACK_HEADERS : CONTEST_HEADERS);
   }
 
   private skipComments(): void {
@@ -126,23 +103,31 @@ class PlacementReader {
   }
 
   private skipTitle(): void {
-    const { scanner } = this;
+    const { scanner, isStack } = this;
+    const opening = isStack ? `"${STACK_PLACEMENT} ${STACK_VERSION}"` : CONTEST_HEADERS[0];
     this.skipComments();
     if (scanner.atEnd) {
-      throw new FormError(
-        scanner.error(`is empty; expected a placement, which starts with ${HEADERS[0]}`),
-        "no-terminals-section",
-      );
+      const error = scanner.error(`is empty; expected a placement, which starts with ${opening}`);
+      throw new FormError(error, "no-terminals-section");
     }
     const { line } = scanner;
-    const notAPlacement = scanner.error(`expected ${HEADERS[0]}, but found ${scanner.quoted()}`);
-    for (let titleLines = 0; this.header() < 0; titleLines++) {
-      if (scanner.is("NumTechnologies")) throw scanner.error("is a case, not a placement. The placement comes second.");
-      if (titleLines === 1 || this.atRecord()) throw notAPlacement;
+    const notAPlacement = scanner.error(`expected ${opening}, but found ${scanner.quoted()}`);
+    for (let titleLines = 0; !this.atAny(isStack ? [STACK_PLACEMENT] : CONTEST_HEADERS); titleLines++) {
+      this.refuseOtherFiles();
+      if (titleLines === 1 || this.atRecord() || this.atHeader()) throw notAPlacement;
       scanner.skipLine();
       this.skipComments();
     }
     if (scanner.line > line) this.loose("a title line", line);
+  }
+
+  /** At a line that does not open a placement of this case. */
+  private refuseOtherFiles(): void {
+    const { scanner } = this;
+    if (this.atAny(["NumTechnologies", STACK_CASE]))
+      throw scanner.error("is a case, not a placement. The placement comes second.");
+    if (scanner.is(STACK_PLACEMENT)) throw scanner.error("is a stack's placement, but the case is in a contest format");
+    if (this.atAny(CONTEST_HEADERS)) throw scanner.error("is a contest placement, but the case is in the stack format");
   }
 
   /** A record above the first header is no title: skipping it would change the meaning. */
@@ -151,39 +136,70 @@ class PlacementReader {
     return (this.scanner.is("Inst") || this.scanner.is("Terminal")) && DECIMAL.test(x) && DECIMAL.test(y);
   }
 
-  private readSection(): void {
-    const { scanner, headerLines } = this;
-    const { line } = scanner;
-    const section = this.header();
-    if (section < 0)
+  private readVersionLine(): void {
+    this.readKeyword(STACK_PLACEMENT);
+    readStackVersion(this.scanner);
+    this.endLine();
+    this.skipComments();
+  }
+
+  private sectionAtCursor(): number {
+    const { scanner, design } = this;
+    if (!this.atHeader())
       throw scanner.error(`expected a section header or the end of the file, but found ${scanner.quoted()}`);
-    const header = HEADERS[section];
+    const [word, number] = scanner.peek(2);
+    const section = this.sections.findIndex(({ keyword, index }) => {
+      return scanner.is(keyword) && (!this.isStack || number === String(index + 1));
+    });
+    if (section >= 0) return section;
+    const has = scanner.is(STACK_HEADERS[0])
+      ? counted(design.dies.length, "tier")
+      : counted(design.interfaces.length, "interface");
+    scanner.advance();
+    throw this.expected(`the number of one of the case's ${has} after ${word}`);
+  }
+
+  /** Reads up to the count. */
+  private readHeader(): Section {
+    const { scanner, headerLines } = this;
+    const section = this.sectionAtCursor();
+    const { keyword, header } = this.sections[section];
     if (headerLines[section]) {
-      throw new FormError(
-        scanner.error(`a second ${header}; the first is on line ${headerLines[section]}`),
-        "repeated-section",
-      );
+      const error = scanner.error(`a second ${header}; the first is on line ${headerLines[section]}`);
+      throw new FormError(error, "repeated-section");
     }
     if (headerLines.slice(section).some(Boolean)) {
-      this.loose("sections in another order", line, headerLines[DIE_HEADERS.length] ? undefined : "bottom-first");
+      this.loose("sections in another order", scanner.line, headerLines.at(-1) ? undefined : "bottom-first");
     }
-    headerLines[section] = line;
-    this.readKeyword(header);
+    headerLines[section] = scanner.line;
+    this.readKeyword(keyword);
+    if (this.isStack) {
+      if (!scanner.continuesLine) throw this.expected(`two numbers after ${keyword}`);
+      scanner.advance();
+    }
+    return this.sections[section];
+  }
+
+  private readSection(): void {
+    const { scanner } = this;
+    const { line } = scanner;
+    const { header, record: keyword, index } = this.readHeader();
     const declared = this.readCount(header);
 
-    const keyword = header === TERMINALS_HEADER ? "Terminal" : "Inst";
-    let found = this.skim(section);
+    const records = keyword === "Inst" ? this.instances : this.terminals;
+    let found = this.skim(records);
     for (this.skipComments(); scanner.is(keyword); this.skipComments()) {
       if (scanner.line > scanner.previousLine + 1)
         this.loose("a blank line inside a section", scanner.previousLine + 1);
       if (++found > LIMITS.count)
         throw scanner.error(`more than the limit of ${counted(LIMITS.count, "line")} a section`);
-      if (header === TERMINALS_HEADER) this.readRecord(keyword, this.terminals);
-      else this.readInstance(section);
+      this.readRecord(keyword, records);
+      if (keyword === "Inst") this.orientation.push(this.design.format === "iccad2022" ? 0 : this.readOrientation());
       this.endLine();
     }
+    records.layer.pushAll(new Uint8Array(found).fill(index));
     if (found === declared) return;
-    if (found < declared && !scanner.atEnd && this.header() < 0) {
+    if (found < declared && !scanner.atEnd && !this.atHeader()) {
       throw scanner.error(`expected ${keyword}, but found ${scanner.quoted()}`);
     }
     const follow = `${grouped(found)} ${found === 1 ? "follows" : "follow"}`;
@@ -192,18 +208,14 @@ class PlacementReader {
   }
 
   /** Takes the section's plain records in bulk, and returns how many. */
-  private skim(section: number): number {
-    const areTerminals = HEADERS[section] === TERMINALS_HEADER;
-    const skimmed = skimPlacement(this.scanner, areTerminals, !areTerminals && this.design.format === "iccad2023");
-    const records = areTerminals ? this.terminals : this.instances;
+  private skim(records: RecordColumns): number {
+    const areTerminals = records === this.terminals;
+    const skimmed = skimPlacement(this.scanner, areTerminals, !areTerminals && this.design.format !== "iccad2022");
     records.names.pushAll(skimmed.names);
     records.x.pushAll(skimmed.x);
     records.y.pushAll(skimmed.y);
     records.line.pushAll(skimmed.line);
-    if (!areTerminals) {
-      this.die.pushAll(new Uint8Array(skimmed.line.length).fill(section));
-      this.orientation.pushAll(skimmed.orientation);
-    }
+    if (!areTerminals) this.orientation.pushAll(skimmed.orientation);
     return skimmed.line.length;
   }
 
@@ -246,12 +258,6 @@ class PlacementReader {
     scanner.advance();
     // Far outside any die either way, but finite, so that differences stay numbers.
     return Math.max(-1e300, Math.min(1e300, value));
-  }
-
-  private readInstance(die: number): void {
-    this.readRecord("Inst", this.instances);
-    this.die.push(die);
-    this.orientation.push(this.design.format === "iccad2023" ? this.readOrientation() : 0);
   }
 
   private readOrientation(): number {

@@ -24,21 +24,33 @@ export interface InstanceRecords extends Records {
   readonly orientation: Uint8Array;
 }
 
+export interface TerminalRecords extends Records {
+  /** The index of the interface. */
+  readonly level: Uint8Array;
+}
+
 export interface PlacementRecords {
   readonly file: string;
   readonly instances: InstanceRecords;
-  readonly terminals: Records;
+  readonly terminals: TerminalRecords;
   /** The line of each die's header. */
   readonly dieLines: readonly number[];
-  readonly terminalsLine: number;
   readonly looseForms: readonly LooseForm[];
 }
 
-/** For each of `count` instances or nets, the first record that names it, or -1. */
-export function firstRecords({ subject }: Records, count: number): Int32Array {
+/** For each of `count` instances, the first record that names it, or -1. */
+export function firstRecords({ subject }: InstanceRecords, count: number): Int32Array {
   const first = new Int32Array(count).fill(-1);
   for (let record = subject.length - 1; record >= 0; record--)
     if (subject[record] >= 0) first[subject[record]] = record;
+  return first;
+}
+
+/** At `level * netCount + net`: the net's first record on that interface, or -1. */
+export function firstTerminals({ netNames, interfaces }: Case, { subject, level }: TerminalRecords): Int32Array {
+  const first = new Int32Array(interfaces.length * netNames.count).fill(-1);
+  for (let record = subject.length - 1; record >= 0; record--)
+    if (subject[record] >= 0) first[level[record] * netNames.count + subject[record]] = record;
   return first;
 }
 
@@ -67,12 +79,13 @@ function placeBy(record: number, records: InstanceRecords, design: Case, placeme
     isTurned && design.dies[die].technology.isMacro[design.instanceMaster[instance]] ? turns : 0;
 }
 
-/** The terminals that the records describe, by the first record of each declared net. */
+/** The terminals that the records describe, by the first record of each declared net on each interface. */
 export function toTerminals(design: Case, { terminals }: PlacementRecords): Terminals {
-  const kept = firstRecords(terminals, design.netNames.count).filter((record) => record >= 0);
+  const kept = firstTerminals(design, terminals).filter((record) => record >= 0);
   return {
     net: kept.map((record) => terminals.subject[record]),
     x: Float64Array.from(kept, (record) => terminals.x[record]),
     y: Float64Array.from(kept, (record) => terminals.y[record]),
+    ...(design.format === "stack" && { level: Uint8Array.from(kept, (record) => terminals.level[record]) }),
   };
 }

@@ -1,24 +1,35 @@
-import { type Case, ORIENTATIONS, type Placement } from "../model.js";
+import { type Case, ORIENTATIONS, type Placement, type Terminals } from "../model.js";
 import type { Names } from "../names.js";
-import { DIE_HEADERS, TERMINALS_HEADER } from "./placement-reader.js";
+import { sectionsOf } from "./placement-sections.js";
+import { STACK_PLACEMENT, STACK_VERSION } from "./stack-version.js";
 
-/** The placement as a file in its case's contest format. */
+/** The placement as a file in its case's format. */
 export function formatPlacement(design: Case, placement: Placement): Uint8Array {
-  const { die, x, y, orientation, terminals } = placement;
+  const sections = sectionsOf(design).map(({ header, record, index }) => {
+    const lines =
+      record === "Inst" ? instanceLines(design, placement, index) : terminalLines(design, placement.terminals, index);
+    return `${header} ${lines.length}\n${lines.join("")}`;
+  });
+  const versionLine = design.format === "stack" ? `${STACK_PLACEMENT} ${STACK_VERSION}\n` : "";
+  return Buffer.from(versionLine + sections.join(""), "latin1");
+}
+
+function instanceLines({ format, instanceNames }: Case, { die, x, y, orientation }: Placement, on: number): string[] {
   const lines: string[] = [];
-  DIE_HEADERS.forEach((header, index) => {
-    lines.push(`${header} ${die.reduce((count, own) => count + Number(own === index), 0)}\n`);
-    for (let i = 0; i < die.length; i++) {
-      if (die[i] !== index) continue;
-      const suffix = design.format === "iccad2023" ? ` ${ORIENTATIONS[orientation[i]]}` : "";
-      lines.push(`Inst ${rawName(design.instanceNames, i)} ${x[i]} ${y[i]}${suffix}\n`);
-    }
-  });
-  lines.push(`${TERMINALS_HEADER} ${terminals.net.length}\n`);
-  terminals.net.forEach((net, t) => {
-    lines.push(`Terminal ${rawName(design.netNames, net)} ${terminals.x[t]} ${terminals.y[t]}\n`);
-  });
-  return Buffer.from(lines.join(""), "latin1");
+  for (let i = 0; i < die.length; i++) {
+    if (die[i] !== on) continue;
+    const suffix = format === "iccad2022" ? "" : ` ${ORIENTATIONS[orientation[i]]}`;
+    lines.push(`Inst ${rawName(instanceNames, i)} ${x[i]} ${y[i]}${suffix}\n`);
+  }
+  return lines;
+}
+
+function terminalLines({ netNames }: Case, { net, x, y, level }: Terminals, on: number): string[] {
+  const lines: string[] = [];
+  for (let t = 0; t < net.length; t++) {
+    if ((level?.[t] ?? 0) === on) lines.push(`Terminal ${rawName(netNames, net[t])} ${x[t]} ${y[t]}\n`);
+  }
+  return lines;
 }
 
 /** A character a byte, so that writing it as Latin-1 gives back the case's own bytes, in whatever encoding. */
