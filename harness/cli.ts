@@ -5,6 +5,8 @@ import { UsageError } from "../suites/errors.js";
 import { registerBench } from "./commands/bench.js";
 import { registerCheck } from "./commands/check.js";
 import { registerCompare } from "./commands/compare.js";
+import { registerConvert } from "./commands/convert.js";
+import { registerExport } from "./commands/export.js";
 import { registerGenerate } from "./commands/generate.js";
 import { registerMerge } from "./commands/merge.js";
 import { registerPartition } from "./commands/partition.js";
@@ -35,6 +37,8 @@ registerCompare(program);
 registerWorker(program);
 registerView(program);
 registerGenerate(program);
+registerConvert(program);
+registerExport(program);
 registerPartition(program);
 registerSuites(program);
 

@@ -56,7 +56,7 @@ export interface Design {
   readonly notes: readonly string[];
 }
 
-/** One tier of a placement. Its pads are its own and the terminals above and below it, and each is on a net. */
+/** One tier of a placement. Its pads are its own, and the terminals above and below it. */
 export interface Tier extends Omit<Design, "notes"> {
   readonly outline: Box;
   readonly rows: Rows;
@@ -72,9 +72,3 @@ export interface ExportedFile {
   readonly name: string;
   readonly content: string;
 }
-
-/** LEF/DEF: `lef-def/read.ts` exports `readLefDef` of this type. */
-export type LefDefReader = (lefPaths: readonly string[], defPath: string) => Design;
-
-/** LEF/DEF: `lef-def/write.ts` exports `formatLefDef` of this type, which makes NAME.def and NAME.lef. */
-export type LefDefWriter = (tier: Tier, unitsPerMicron: number) => ExportedFile[];
