@@ -15,7 +15,7 @@ export function registerView(program: Command): void {
   program
     .command("view")
     .description("draw a placement, legal or not, as a page to explore or as a picture")
-    .argument("<case>", "a case in the ICCAD 2022 or 2023 format")
+    .argument("<case>", "a case in the ICCAD 2022, ICCAD 2023 or stack format")
     .argument("[placement]", "the placement to draw; without one, the empty dies and their rows")
     .requiredOption("--out <file>", "FILE.html for one offline page, or FILE.png")
     .option("--overlay", "draw the dies over each other, not side by side")

@@ -4,7 +4,7 @@ import type { Violation } from "../../evaluator/findings.js";
 import { instanceBox, type Submission, terminalBox, toSubmission } from "../../evaluator/submission.js";
 import { parsePlacement } from "../../suites/formats/placement-reader.js";
 import type { Box, Case } from "../../suites/model.js";
-import type { Netlist, Scene, SceneInstances, SceneTerminals } from "./scene.js";
+import type { Netlist, Scene, SceneInstances, SceneStack, SceneTerminals } from "./scene.js";
 
 /** Of each rule. More than anyone steps through, yet few enough to mark in every frame. */
 const LISTED_VIOLATIONS = 1000;
@@ -14,8 +14,7 @@ export function buildScene(design: Case, content: Uint8Array | null): Scene {
   if (!content || !check || check.verdict === "malformed") return emptyScene(design, check);
   const submission = toSubmission(design, parsePlacement(design, content, "placement", false));
   return {
-    outline: design.outline,
-    dies: design.dies,
+    ...stackOf(design),
     instances: instancesOf(submission),
     terminals: terminalsOf(submission),
     check: { ...check, violations: check.violations.map((violation) => located(violation, submission)) },
@@ -30,15 +29,19 @@ export function buildNetlist(design: Case): Netlist {
   return { library, instanceMaster, netStart, pinInstance, pinMasterPin, instanceNames, netNames };
 }
 
-function emptyScene({ outline, dies, instanceMaster: { length } }: Case, check: CheckResult | null): Scene {
+function stackOf({ format, outline, dies, interfaces, pads }: Case): SceneStack {
+  return { format, outline, dies, interfaces, pads };
+}
+
+function emptyScene(design: Case, check: CheckResult | null): Scene {
+  const { length } = design.instanceMaster;
   const [nowhere, zeros] = [new Float64Array(length).fill(NaN), new Uint8Array(length)];
-  const none = new Float64Array(0);
+  const [none, noIndices] = [new Float64Array(0), new Int32Array(0)];
   const outlines = { x0: nowhere, y0: nowhere, x1: nowhere, y1: nowhere };
   return {
-    outline,
-    dies,
+    ...stackOf(design),
     instances: { ...outlines, die: zeros, orientation: zeros, isMacro: zeros, line: new Int32Array(length) },
-    terminals: { x0: none, y0: none, x1: none, y1: none, net: new Int32Array(0), line: new Int32Array(0) },
+    terminals: { x0: none, y0: none, x1: none, y1: none, net: noIndices, level: new Uint8Array(0), line: noIndices },
     check,
   };
 }
@@ -53,16 +56,12 @@ function instancesOf({ design, records, placement, outlines, recordOf }: Submiss
   };
 }
 
-function terminalsOf({
-  design: {
-    interfaces: [terminal],
-  },
-  records,
-}: Submission): SceneTerminals {
-  const { x, y, subject, line } = records.terminals;
-  const moved = (column: Float64Array, by: number): Float64Array => column.map((centre) => centre + by);
-  const [dx, dy] = [terminal.width / 2, terminal.height / 2];
-  return { x0: moved(x, -dx), y0: moved(y, -dy), x1: moved(x, dx), y1: moved(y, dy), net: subject, line };
+function terminalsOf({ design, records }: Submission): SceneTerminals {
+  const { x, y, subject, level, line } = records.terminals;
+  const edges = (centres: Float64Array, size: "width" | "height"): Float64Array[] =>
+    [-0.5, 0.5].map((side) => centres.map((centre, i) => centre + side * design.interfaces[level[i]][size]));
+  const [[x0, x1], [y0, y1]] = [edges(x, "width"), edges(y, "height")];
+  return { x0, y0, x1, y1, net: subject, level, line };
 }
 
 /** Points a violation at the coordinates on its own line, where the evaluator gives no box or the first copy's. */

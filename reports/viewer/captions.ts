@@ -17,8 +17,22 @@ export function malformedCaption({ check }: Scene): string | null {
   return line === null ? `The file ${message}` : `Line ${line}: ${message}`;
 }
 
-export function dieCaption({ dies, check }: Scene, die: number): string {
-  const use = check?.utilization[die];
-  const name = `${dies[die].name.replace(/^./, (letter) => letter.toUpperCase())} die`;
-  return use ? `${name} · ${use.percent.toFixed(1)}% of ${use.limitPercent}%` : name;
+/** "top die", or "tier 3". */
+export function dieName({ format, dies }: Scene, die: number): string {
+  return format === "stack" ? dies[die].name : `${dies[die].name} die`;
+}
+
+/** "tiers 2–3". */
+export function interfaceName(level: number): string {
+  return `tiers ${level + 1}–${level + 2}`;
+}
+
+/** One for each die of a pane. More than two share their line as numbers: "Tier 1", "2", "3". */
+export function paneCaptions(scene: Scene, dies: readonly number[]): string[] {
+  return dies.map((die, index) => {
+    const name = dieName(scene, die).replace(/^./, (letter) => letter.toUpperCase());
+    if (dies.length > 2) return index === 0 ? name : String(die + 1);
+    const use = scene.check?.utilization[die];
+    return use ? `${name} · ${use.percent.toFixed(1)}% of ${use.limitPercent}%` : name;
+  });
 }

@@ -1,7 +1,7 @@
 /** Where pins lie, and the boxes that a net's wirelength is measured by. */
 import type { Box } from "../../suites/model.js";
 import { around, boxAt, centreOf, pointBox } from "./draw/boxes.js";
-import type { Netlist, ViewerData } from "./scene.js";
+import { type Netlist, type Scene, touches, type ViewerData } from "./scene.js";
 
 export interface Pin {
   readonly name: string;
@@ -15,9 +15,9 @@ export interface Pin {
 
 export interface NetGeometry {
   readonly pins: readonly Pin[];
-  /** The one that counts, the first in the file; -1 if it has none. */
-  readonly terminal: number;
-  /** By die: around its pins there and its terminal. Null where it has no pin. */
+  /** By interface: see `terminalsOfNet`. */
+  readonly terminals: readonly number[];
+  /** By die: around its pins there and its terminals above and below. Null where it neither has a pin nor passes. */
   readonly boxes: readonly (Box | null)[];
 }
 
@@ -27,15 +27,22 @@ export function isPlaced({ x }: Pin): boolean {
 
 export function netGeometry(data: ViewerData, net: number): NetGeometry {
   const { netStart } = data.netlist;
-  const { terminals, dies } = data.scene;
+  const { scene } = data;
   const pins = Array.from({ length: netStart[net + 1] - netStart[net] }, (_, k) => pinAt(data, netStart[net] + k, net));
-  const terminal = terminals.net.indexOf(net);
-  const bond = terminal < 0 ? [] : [pointBox(...centreOf(boxAt(terminals, terminal)))];
-  const boxes = dies.map((_, die) => {
+  const terminals = terminalsOfNet(scene, net);
+  const boxes = scene.dies.map((_, die) => {
     const points = pins.filter((pin) => isPlaced(pin) && pin.die === die).map(({ x, y }) => pointBox(x, y));
-    return points.length === 0 ? null : around([...points, ...bond]);
+    const bonds = terminals
+      .filter((terminal, level) => terminal >= 0 && touches(level, die))
+      .map((terminal) => pointBox(...centreOf(boxAt(scene.terminals, terminal))));
+    return points.length === 0 && bonds.length < 2 ? null : around([...points, ...bonds]);
   });
-  return { pins, terminal, boxes };
+  return { pins, terminals, boxes };
+}
+
+/** By interface: the net's terminal that counts, the first in the file, or -1 if it has none there. */
+export function terminalsOfNet({ interfaces, terminals }: Scene, net: number): number[] {
+  return interfaces.map((_, level) => terminals.net.findIndex((of, i) => of === net && terminals.level[i] === level));
 }
 
 export function halfPerimeter(box: Box | null): number {

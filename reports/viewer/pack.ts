@@ -4,7 +4,7 @@
  */
 import type { ViewerData } from "./scene.js";
 
-const COLUMN_TYPES = { Float64Array, Int32Array, Uint8Array };
+const COLUMN_TYPES = { Float64Array, Int32Array, Int8Array, Uint8Array };
 const HEADER_BYTES = 4;
 
 interface ColumnReference {

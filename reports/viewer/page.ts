@@ -2,11 +2,11 @@
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { assetPath } from "../../suites/assets.js";
-import type { Case } from "../../suites/model.js";
+import type { Case, Die } from "../../suites/model.js";
 import { counted } from "../../suites/numerals.js";
 import { html, jsonElement, Markup } from "../page/html.js";
 import { buildNetlist } from "./build-scene.js";
-import { malformedCaption, verdictCaption } from "./captions.js";
+import { dieName, malformedCaption, verdictCaption } from "./captions.js";
 import { pack } from "./pack.js";
 import type { Scene } from "./scene.js";
 
@@ -42,14 +42,14 @@ export function renderViewer(design: Case, scene: Scene, options: PageOptions): 
           <p class="sizes">${options.placementName ? `${options.caseName} · ` : null}${sizes}</p>
           <p id="verdict" class="${scene.check?.verdict ?? null}">${verdictCaption(scene)}</p>
         </header>
-        <main>${toolbar(options)} ${stage(scene)} ${legend(scene)}</main>
+        <main>${toolbar(scene, options)} ${stage(scene)} ${legend(scene)}</main>
         ${sidebar()} ${jsonElement("layout-data", data.toString("base64"))}
         ${new Markup(`<script>${asset("viewer.js")}</script>`)}
       </body>
     </html>`.source;
 }
 
-function toolbar({ overlay = false, density = false }: PageOptions): Markup {
+function toolbar({ dies }: Scene, { overlay = false, density = false }: PageOptions): Markup {
   const toggle = (id: string, caption: string, isOn: boolean): Markup =>
     html`<button id="${id}" aria-pressed="${String(isOn)}">${caption}</button>`;
   return html`<div class="toolbar">
@@ -57,7 +57,16 @@ function toolbar({ overlay = false, density = false }: PageOptions): Markup {
       ${toggle("apart", "Side by side", !overlay)}${toggle("overlay", "Overlaid", overlay)}
     </div>
     ${toggle("density", "Density", density)} ${toggle("rows", "Rows", true)} ${toggle("terminals", "Terminals", true)}
-    ${toggle("violations", "Violations", true)}
+    ${toggle("violations", "Violations", true)} ${dies.length > 2 ? tierSwitches(dies) : null}
+  </div>`;
+}
+
+/** With fewer tiers in view each is larger, and any two can be overlaid. */
+function tierSwitches(dies: Scene["dies"]): Markup {
+  const toggle = ({ name }: Die, die: number): Markup =>
+    html`<button id="tier-${die}" aria-label="${name}" aria-pressed="true">${die + 1}</button>`;
+  return html`<div class="joined tiers" role="group" aria-label="Tiers shown">
+    <span>Tiers</span>${dies.map(toggle)}
   </div>`;
 }
 
@@ -77,11 +86,16 @@ function stage(scene: Scene): Markup {
   </div>`;
 }
 
-function legend({ dies }: Scene): Markup {
+function legend(scene: Scene): Markup {
+  const { dies, interfaces, pads } = scene;
+  const key = (die: number): Markup =>
+    html`<span class="key cells" style="--swatch: var(--die-${die})">${dieName(scene, die)}</span>`;
+  const terminal = interfaces.length > 1 ? "terminal, in the colour of the tier it leads to" : "terminal";
   return html`<footer>
-    ${dies.map(({ name }, die) => html`<span class="key cells" data-die="${die}">${name} die</span>`)}
+    ${[...dies.keys()].map(key)}
     <span class="key ramp">0 to 100% full</span>
-    <span class="key terminal">terminal</span>
+    ${interfaces.length > 0 ? html`<span class="key terminal">${terminal}</span>` : null}
+    ${pads.instance.length > 0 ? html`<span class="key pad">pad</span>` : null}
     <span class="key violation">violation</span>
     <output id="position"></output>
   </footer>`;

@@ -1,17 +1,19 @@
 /** A layout as a picture, by the page's own drawing code. */
 import { createCanvas, GlobalFonts } from "@napi-rs/canvas";
 import { assetPath } from "../../suites/assets.js";
-import type { Case } from "../../suites/model.js";
+import type { Box, Case } from "../../suites/model.js";
 import { counted } from "../../suites/numerals.js";
 import { CHART_FONT_FILES } from "../charts/font.js";
 import { buildScene } from "./build-scene.js";
-import { dieCaption, malformedCaption, verdictCaption } from "./captions.js";
-import { fitted } from "./draw/camera.js";
+import { malformedCaption, paneCaptions, verdictCaption } from "./captions.js";
+import { fitted, type Size } from "./draw/camera.js";
 import type { Frame, Pane } from "./draw/frame.js";
+import { bestColumns, evenColumns, gridOf, groupDies, paneSize } from "./draw/grid.js";
 import { indexScene } from "./draw/layout.js";
+import { addDiamond, PAD_RADIUS } from "./draw/marks.js";
 import { PanePainter } from "./draw/pane.js";
 import { LIGHT } from "./draw/theme.js";
-import type { Scene } from "./scene.js";
+import { isJudged, type Scene } from "./scene.js";
 
 export interface PictureOptions {
   /** In pixels. The height follows from the die's shape. */
@@ -25,6 +27,11 @@ const DEFAULT_WIDTH = 1600;
 const LAID_OUT = { least: 480, most: 1000 };
 const MARGIN = 12;
 const CAPTION_HEIGHT = 26;
+/** Any narrower, and a pane has no room for its caption. */
+const LEAST_PANE_WIDTH = 160;
+/** Height over width. More than two panes take the grid that would fill such a sheet best. */
+const SHEET_SHAPE = 3 / 4;
+const SWATCH = 9;
 
 // Each subset is a family of its own, so that a letter missing from one is looked up in the next.
 const FONT = CHART_FONT_FILES.map((file, index) => {
@@ -40,7 +47,7 @@ export function scenePng(scene: Scene, options: PictureOptions): Uint8Array {
   const { width: pixels = DEFAULT_WIDTH, overlay = false, density = false } = options;
   const width = Math.max(LAID_OUT.least, Math.min(LAID_OUT.most, pixels / 2));
   const panes = panesOf(scene, width, overlay);
-  const [ratio, height] = [pixels / width, panes[0].height + 2 * CAPTION_HEIGHT];
+  const [ratio, height] = [pixels / width, Math.max(...panes.map((pane) => pane.top + pane.height)) + CAPTION_HEIGHT];
   const canvas = createCanvas(pixels, Math.round(height * ratio));
   const frame: Frame = {
     // It implements the browser's interface, under types of its own.
@@ -64,17 +71,27 @@ export function scenePng(scene: Scene, options: PictureOptions): Uint8Array {
 }
 
 function panesOf({ dies, outline }: Scene, fullWidth: number, overlay: boolean): Pane[] {
-  const groups = overlay ? [[...dies.keys()]] : dies.map((_, die) => [die]);
-  const width = Math.floor(fullWidth / groups.length);
+  const groups = groupDies([...dies.keys()], overlay);
+  const columns = groups.length <= 2 ? groups.length : columnsFor(groups.length, outline, fullWidth);
+  const width = Math.floor(fullWidth / columns);
   // A sliver of a die is not to make a sliver of a picture.
   const shape = Math.max(0.2, Math.min(2, (outline.y1 - outline.y0) / (outline.x1 - outline.x0)));
   const height = Math.round((width - 2 * MARGIN) * shape) + 2 * MARGIN;
-  return groups.map((group, index) => ({ left: index * width, top: CAPTION_HEIGHT, width, height, dies: group }));
+  return gridOf(groups, columns, { width, height }, CAPTION_HEIGHT);
+}
+
+function columnsFor(panes: number, outline: Box, width: number): number {
+  const choices = evenColumns(panes).filter((columns) => width / columns >= LEAST_PANE_WIDTH);
+  const sizeOf = (columns: number): Size =>
+    paneSize(panes, columns, { width, height: width * SHEET_SHAPE }, CAPTION_HEIGHT);
+  return bestColumns(choices, outline, sizeOf, MARGIN);
 }
 
 function drawHeading({ context, layout, theme }: Frame, pane: Pane): void {
   let x = pane.left + MARGIN;
-  for (const die of pane.dies) x = drawKey(context, x, pane.top - 2, [theme.cells[die]], dieCaption(layout.scene, die));
+  for (const [index, caption] of paneCaptions(layout.scene, pane.dies).entries()) {
+    x = drawKey(context, x, pane.top - 2, [theme.cells[pane.dies[index]]], caption);
+  }
 }
 
 function drawFooter({ context, layout: { scene }, theme, shown }: Frame, width: number, y: number): void {
@@ -84,10 +101,13 @@ function drawFooter({ context, layout: { scene }, theme, shown }: Frame, width: 
   context.textAlign = "right";
   context.fillText(reason ? `malformed. ${reason}` : verdictCaption(scene), width - MARGIN, y, width - 2 * MARGIN);
   context.textAlign = "left";
-  if (!scene.check || reason) return;
-  const x = shown.density
-    ? drawKey(context, MARGIN, y, theme.density, "0 to 100% full")
-    : drawKey(context, MARGIN, y, [`${theme.terminal}99`], counted(scene.check.terminals, "terminal"));
+  if (reason) return;
+  let x = MARGIN;
+  if (isJudged(scene) && shown.density) x = drawKey(context, x, y, theme.density, "0 to 100% full");
+  else if (isJudged(scene) && scene.interfaces.length > 0) {
+    x = drawKey(context, x, y, [`${theme.terminal}99`], counted(scene.check.terminals, "terminal"));
+  }
+  if (scene.pads.instance.length > 0) x = drawPadKey(context, x, y, counted(scene.pads.instance.length, "pad"));
   if (isFaulty) drawKey(context, x, y, [theme.violation], "violation");
 }
 
@@ -99,13 +119,20 @@ function drawKey(
   colours: readonly string[],
   caption: string,
 ): number {
-  const side = 9;
   colours.forEach((colour, index) => {
     context.fillStyle = colour;
-    context.fillRect(x + index * side, y - side, side, side);
+    context.fillRect(x + index * SWATCH, y - SWATCH, SWATCH, SWATCH);
   });
-  const textX = x + colours.length * side + 6;
+  const textX = x + colours.length * SWATCH + 6;
   context.fillStyle = LIGHT.text;
   context.fillText(caption, textX, y);
   return textX + context.measureText(caption).width + 16;
+}
+
+function drawPadKey(context: CanvasRenderingContext2D, x: number, y: number, caption: string): number {
+  context.fillStyle = LIGHT.text;
+  context.beginPath();
+  addDiamond(context, x + SWATCH / 2, y - SWATCH / 2, PAD_RADIUS);
+  context.fill();
+  return drawKey(context, x + SWATCH, y, [], caption);
 }

@@ -1,7 +1,8 @@
 /** What the viewer shows, as plain data that travels from the command into the page. */
 import type { CheckResult } from "../../evaluator/check.js";
+import type { Violation } from "../../evaluator/findings.js";
 import type { Rectangles } from "../../evaluator/intersections.js";
-import type { Box, Case, Die } from "../../suites/model.js";
+import type { Case } from "../../suites/model.js";
 
 /** By instance, where its first line puts it. An instance that the file lacks has NaN for an outline. */
 export interface SceneInstances extends Rectangles {
@@ -14,17 +15,38 @@ export interface SceneInstances extends Rectangles {
 /** Every terminal of the file, repeats included. One that names no net of the case has the net -1. */
 export interface SceneTerminals extends Rectangles {
   readonly net: Int32Array;
+  /** The index of its interface. */
+  readonly level: Uint8Array;
   readonly line: Int32Array;
 }
 
+/** What the case alone puts in a picture. */
+export type SceneStack = Pick<Case, "format" | "outline" | "dies" | "interfaces" | "pads">;
+
 /** All that a picture needs. */
-export interface Scene {
-  readonly outline: Box;
-  readonly dies: readonly Die[];
+export interface Scene extends SceneStack {
   readonly instances: SceneInstances;
   readonly terminals: SceneTerminals;
   /** Null without a placement. A violation has a box wherever its line has coordinates. */
   readonly check: CheckResult | null;
+}
+
+/** Whether there is a placement, and it could be read. */
+export function isJudged(scene: Scene): scene is Scene & { readonly check: CheckResult } {
+  return scene.check !== null && scene.check.verdict !== "malformed";
+}
+
+/** Whether an interface is the one above or below a die. */
+export function touches(level: number, die: number): boolean {
+  return die === level || die === level + 1;
+}
+
+/** A die, an interface, or with neither the whole stack. */
+export type Place = Pick<Violation, "die" | "level">;
+
+export function showsOn(place: Place, die: number): boolean {
+  if (place.die !== undefined) return place.die === die;
+  return place.level === undefined || touches(place.level, die);
 }
 
 /** What search and inspection need besides. */

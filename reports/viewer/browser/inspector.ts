@@ -1,10 +1,11 @@
 /** Describes the selection in the side panel. Each name in it selects what it names. */
-import { ORIENTATIONS } from "../../../suites/model.js";
+import { ANY_DIE, ORIENTATIONS } from "../../../suites/model.js";
 import { counted, grouped } from "../../../suites/numerals.js";
 import { element } from "../../page/browser/dom.js";
-import { halfPerimeter, isPlaced, netGeometry, type Pin, pinsOfInstance } from "../connectivity.js";
+import { interfaceName } from "../captions.js";
+import { halfPerimeter, isPlaced, type NetGeometry, netGeometry, type Pin, pinsOfInstance } from "../connectivity.js";
 import { boxAt, centreOf } from "../draw/boxes.js";
-import type { ViewerData } from "../scene.js";
+import type { Scene, ViewerData } from "../scene.js";
 import { button, type Fact, facts, lengthText, pagedList, pointText } from "./parts.js";
 import { type Select, type Subject, subjectsOf, violationsOf } from "./subjects.js";
 
@@ -36,18 +37,10 @@ export class Inspector {
 
   private instance(instance: number): HTMLElement[] {
     const { scene, netlist } = this.data;
-    const { die, orientation, isMacro, line } = scene.instances;
-    const { x0, y0, x1, y1 } = boxAt(scene.instances, instance);
     const master = netlist.library.masterNames[netlist.instanceMaster[instance]];
-    const place: Fact[] = [
-      ["Die", scene.dies[die[instance]].name],
-      ["Lower left", pointText(x0, y0)],
-      ["Size", `${lengthText(x1 - x0)} × ${lengthText(y1 - y0)}`],
-      ...(isMacro[instance] ? [["Orientation", ORIENTATIONS[orientation[instance]]] as const] : []),
-      ["Line", String(line[instance])],
-    ];
+    const pad = scene.pads.instance.indexOf(instance);
     return [
-      facts([["Master", master], ...(Number.isNaN(x0) ? [["Die", "not placed"] as const] : place)]),
+      facts([pad < 0 ? ["Master", master] : padFact(scene, pad), ...placeFacts(scene, instance, pad >= 0)]),
       ...this.pins(pinsOfInstance(this.data, instance), ({ name, net }) => [
         `${name} on `,
         this.link({ kind: "net", index: net }),
@@ -56,26 +49,23 @@ export class Inspector {
   }
 
   private net(net: number): HTMLElement[] {
-    const { dies, terminals } = this.data.scene;
-    const { pins, terminal, boxes } = netGeometry(this.data, net);
-    const lengths = boxes.map(halfPerimeter);
-    const byDie = boxes.map((box, die): Fact => {
-      const corners = box && `${pointText(box.x0, box.y0)} to ${pointText(box.x1, box.y1)}`;
-      return [`Box, ${dies[die].name}`, corners ?? "no pins"];
-    });
-    const sum = `${lengths.map(lengthText).join(" + ")} = ${lengthText(lengths.reduce((a, b) => a + b))}`;
-    const bond = terminal < 0 ? "none" : pointText(...centreOf(boxAt(terminals, terminal)));
+    const { scene } = this.data;
+    const geometry = netGeometry(this.data, net);
     return [
-      facts([["Wirelength", sum], ...byDie, ["Terminal", bond]]),
-      ...this.pins(pins, ({ name, instance }) => [this.link({ kind: "instance", index: instance }), `/${name}`]),
+      facts(netFacts(scene, geometry)),
+      ...this.pins(geometry.pins, ({ name, instance }) => [
+        this.link({ kind: "instance", index: instance }),
+        `/${name}`,
+      ]),
     ];
   }
 
   private terminal(terminal: number): HTMLElement[] {
-    const { terminals } = this.data.scene;
-    const net = terminals.net[terminal];
+    const { format, interfaces, terminals } = this.data.scene;
+    const [net, level] = [terminals.net[terminal], terminals.level[terminal]];
     const list: Fact[] = [
       ["Net", net < 0 ? "not in the case" : this.link({ kind: "net", index: net })],
+      ...(format === "stack" ? [["Between", `${interfaceName(level)}, ${interfaces[level].bond}`] as const] : []),
       ["Centre", pointText(...centreOf(boxAt(terminals, terminal)))],
       ["Line", String(terminals.line[terminal])],
     ];
@@ -110,4 +100,44 @@ export class Inspector {
   private link(subject: Subject): HTMLElement {
     return button("link", () => this.select(subject), nameOf(this.data, subject));
   }
+}
+
+function padFact({ pads, dies }: Scene, pad: number): Fact {
+  const tier = pads.die[pad] === ANY_DIE ? "any tier" : dies[pads.die[pad]].name;
+  return ["Pad, fixed at", `${pointText(pads.x[pad], pads.y[pad])} on ${tier}`];
+}
+
+function placeFacts({ instances, dies }: Scene, instance: number, isPad: boolean): Fact[] {
+  const { die, orientation, isMacro, line } = instances;
+  const { x0, y0, x1, y1 } = boxAt(instances, instance);
+  if (Number.isNaN(x0)) return [["Die", "not placed"]];
+  const list: Fact[] = [
+    ["Die", dies[die[instance]].name],
+    [isPad ? "Placed at" : "Lower left", pointText(x0, y0)],
+  ];
+  if (!isPad) list.push(["Size", `${lengthText(x1 - x0)} × ${lengthText(y1 - y0)}`]);
+  if (isMacro[instance]) list.push(["Orientation", ORIENTATIONS[orientation[instance]]]);
+  return [...list, ["Line", String(line[instance])]];
+}
+
+/** Of a stack, only the tiers that the net reaches are listed, and the interfaces that it crosses or should. */
+function netFacts(scene: Scene, { pins, terminals, boxes }: NetGeometry): Fact[] {
+  const isStack = scene.format === "stack";
+  const dies = [...boxes.keys()].filter((die) => !isStack || boxes[die]);
+  const lengths = dies.map((die) => halfPerimeter(boxes[die]));
+  const total = lengthText(lengths.reduce((sum, length) => sum + length, 0));
+  const boxFacts = dies.map((die): Fact => {
+    const box = boxes[die];
+    const corners = box && `${pointText(box.x0, box.y0)} to ${pointText(box.x1, box.y1)}`;
+    return [`Box, ${scene.dies[die].name}`, corners ?? "no pins"];
+  });
+  const placed = pins.filter(isPlaced);
+  const terminalFacts = terminals.flatMap((terminal, level): Fact[] => {
+    const caption = isStack ? `Terminal, ${interfaceName(level)}` : "Terminal";
+    if (terminal >= 0) return [[caption, pointText(...centreOf(boxAt(scene.terminals, terminal)))]];
+    const crosses = placed.some(({ die }) => die <= level) && placed.some(({ die }) => die > level);
+    return crosses || !isStack ? [[caption, "none"]] : [];
+  });
+  const sum = lengths.length > 1 ? `${lengths.map(lengthText).join(" + ")} = ${total}` : total;
+  return [["Wirelength", sum], ...boxFacts, ...terminalFacts];
 }

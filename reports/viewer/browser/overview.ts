@@ -2,20 +2,20 @@
 import type { CheckResult } from "../../../evaluator/check.js";
 import { grouped } from "../../../suites/numerals.js";
 import { element, find } from "../../page/browser/dom.js";
-import type { Scene } from "../scene.js";
+import { interfaceName } from "../captions.js";
+import { isJudged, type Scene } from "../scene.js";
 import { button, type Fact, facts, pagedList, pointText } from "./parts.js";
 import type { Select } from "./subjects.js";
 
 const FEW_VIOLATIONS = 8;
 
 export function showOverview(scene: Scene, select: Select): void {
-  const { check } = scene;
-  const isJudged = check !== null && check.verdict !== "malformed";
-  if (isJudged) find("#violation-list").append(element("h2", "", "Violations"), ...violationGroups(check, select));
+  const check = isJudged(scene) ? scene.check : null;
+  if (check) find("#violation-list").append(element("h2", "", "Violations"), ...violationGroups(check, select));
   find("#figures").append(
     element("h2", "", "Figures"),
-    facts([...(isJudged ? placementFacts(check) : []), ...caseFacts(scene)]),
-    ...(check?.warnings ?? []).map((warning) => element("p", "note", `Warning: ${warning}`)),
+    facts([...(check ? placementFacts(check) : []), ...caseFacts(scene)]),
+    ...(scene.check?.warnings ?? []).map((warning) => element("p", "note", `Warning: ${warning}`)),
     element(
       "p",
       "note keys",
@@ -52,17 +52,23 @@ function violationGroups({ violations, violationCounts }: CheckResult, select: S
   });
 }
 
-function placementFacts({ score, hpwl, utilization, terminals, terminalSites }: CheckResult): Fact[] {
+function placementFacts({ score, hpwl, utilization, terminals, terminalSites, vias }: CheckResult): Fact[] {
   return [
     ["Score", score === null ? "none" : grouped(score)],
     ...hpwl.map((length, die): Fact => [`Wirelength, ${utilization[die].die}`, grouped(Math.round(length))]),
     ["Terminals", `${grouped(terminals)} of ${grouped(terminalSites)} sites`],
+    ...(vias?.byInterface ?? []).map((count, level): Fact => [`Vias, ${interfaceName(level)}`, grouped(count)]),
   ];
 }
 
-function caseFacts({ outline, dies }: Scene): Fact[] {
-  return [
+function caseFacts({ format, outline, dies, interfaces, pads }: Scene): Fact[] {
+  const list: Fact[] = [
     ["Die", `${pointText(outline.x0, outline.y0)} to ${pointText(outline.x1, outline.y1)}`],
     ...dies.map(({ name, rows }): Fact => [`Rows, ${name}`, `${grouped(rows.count)} of height ${rows.height}`]),
   ];
+  if (format !== "stack") return list;
+  const bonds = interfaces.map(({ bond, width, height }, level): Fact => {
+    return [`Bond, ${interfaceName(level)}`, `${bond}, terminals ${width} × ${height}`];
+  });
+  return [...list, ...bonds, ["Pads", grouped(pads.instance.length)]];
 }

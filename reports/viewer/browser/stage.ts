@@ -1,17 +1,19 @@
 /** The canvas: its panes, its camera, and when it is drawn. */
 import type { Box } from "../../../suites/model.js";
 import { element, find } from "../../page/browser/dom.js";
-import { dieCaption } from "../captions.js";
+import { paneCaptions } from "../captions.js";
 import { grown } from "../draw/boxes.js";
-import { type Camera, fitted, zoomed } from "../draw/camera.js";
+import { type Camera, fitted, type Size, zoomed } from "../draw/camera.js";
 import type { Frame, Pane, Shown } from "../draw/frame.js";
+import { bestColumns, evenColumns, gridOf, paneSize } from "../draw/grid.js";
 import { drawHighlight, type Shape } from "../draw/highlight.js";
 import type { Layout } from "../draw/layout.js";
 import { PanePainter } from "../draw/pane.js";
 import { DARK, LIGHT } from "../draw/theme.js";
 import type { Point } from "./gestures.js";
 
-const MARGIN = 20;
+/** Around the die, in pixels: less where more than two panes share the room. */
+const MARGIN = { few: 20, many: 10 };
 /** The band above each pane that holds its caption. */
 const CAPTION_HEIGHT = 30;
 /** Around what is zoomed to, in rows: enough to see its neighbours. */
@@ -22,8 +24,12 @@ const GREATEST_SCALE = 200;
 const MOVING_PIXELS = 1_000_000;
 const REST_MILLISECONDS = 150;
 
+/** The dies of each pane. */
+export type Groups = readonly Pane["dies"][];
+
 export interface Spot {
-  readonly pane: Pane;
+  /** Null in a gap of the grid. */
+  readonly pane: Pane | null;
   readonly x: number;
   readonly y: number;
   /** The length that a pixel spans. */
@@ -47,7 +53,7 @@ export class Stage {
     private readonly layout: Layout,
     private readonly nameOf: (instance: number) => string,
     private shown: Shown,
-    private isOverlaid: boolean,
+    private groups: Groups,
   ) {
     this.framed = layout.scene.outline;
     this.arrange();
@@ -55,9 +61,9 @@ export class Stage {
     this.darkMode.addEventListener("change", () => this.redraw());
   }
 
-  configure(shown: Shown, isOverlaid: boolean): void {
+  configure(shown: Shown, groups: Groups): void {
     this.shown = shown;
-    this.isOverlaid = isOverlaid;
+    this.groups = groups;
     this.arrange();
   }
 
@@ -68,7 +74,7 @@ export class Stage {
 
   frame(box: Box): void {
     this.framed = box;
-    this.camera = fitted(box, this.panes[0], MARGIN);
+    this.camera = fitted(box, this.panes[0], this.margin);
     this.redraw();
   }
 
@@ -84,7 +90,7 @@ export class Stage {
   }
 
   zoom(factor: number, at?: Point): void {
-    const least = fitted(this.layout.extent, this.panes[0], MARGIN).scale / 4;
+    const least = fitted(this.layout.extent, this.panes[0], this.margin).scale / 4;
     const scale = Math.max(least, Math.min(GREATEST_SCALE, this.camera.scale * factor));
     const [dx, dy] = at ? this.fromCentre(at) : [0, 0];
     this.move(zoomed(this.camera, scale, dx, dy));
@@ -93,7 +99,12 @@ export class Stage {
   spotAt(at: Point): Spot {
     const [dx, dy] = this.fromCentre(at);
     const { x, y, scale } = this.camera;
-    return { pane: this.paneAt(at), x: x + dx / scale, y: y - dy / scale, pixel: 1 / scale };
+    const pane = this.paneAt(at);
+    return { pane: dx > pane.width / 2 ? null : pane, x: x + dx / scale, y: y - dy / scale, pixel: 1 / scale };
+  }
+
+  private get margin(): number {
+    return this.groups.length > 2 ? MARGIN.many : MARGIN.few;
   }
 
   private paneAt([x, y]: Point): Pane {
@@ -105,29 +116,22 @@ export class Stage {
     return [at[0] - left - width / 2, at[1] - top - height / 2];
   }
 
-  /** Panes go in a row or in a column, whichever shows the die larger. */
+  /** Panes go in a row, a column or a grid, whichever shows the die largest. */
   private arrange(): void {
-    const { scene } = this.layout;
-    const groups = this.isOverlaid ? [[...scene.dies.keys()]] : scene.dies.map((_, die) => [die]);
-    const [row, column] = [true, false].map((inRow) => {
-      const width = Math.floor(this.canvas.clientWidth / (inRow ? groups.length : 1));
-      const height = Math.floor(this.canvas.clientHeight / (inRow ? 1 : groups.length));
-      return groups.map((dies, index) => {
-        const [left, top] = inRow ? [index * width, 0] : [0, index * height];
-        return { left, top: top + CAPTION_HEIGHT, width, height: Math.max(1, height - CAPTION_HEIGHT), dies };
-      });
-    });
-    const scaleIn = ([pane]: Pane[]): number => fitted(scene.outline, pane, MARGIN).scale;
-    this.panes = scaleIn(row) >= scaleIn(column) ? row : column;
+    const { groups, canvas } = this;
+    const area = { width: canvas.clientWidth, height: canvas.clientHeight };
+    const sizeOf = (columns: number): Size => paneSize(groups.length, columns, area, CAPTION_HEIGHT);
+    const columns = bestColumns(evenColumns(groups.length), this.layout.scene.outline, sizeOf, this.margin);
+    this.panes = gridOf(groups, columns, sizeOf(columns), CAPTION_HEIGHT);
     find("#panes").replaceChildren(...this.panes.map((pane) => this.border(pane)));
     if (this.framed) this.frame(this.framed);
     else this.redraw();
   }
 
   private border({ left, top, width, height, dies }: Pane): HTMLElement {
-    const captions = dies.map((die) => {
-      const key = element("span", "key", dieCaption(this.layout.scene, die));
-      key.dataset.die = String(die);
+    const captions = paneCaptions(this.layout.scene, dies).map((caption, index) => {
+      const key = element("span", "key", caption);
+      key.style.setProperty("--swatch", `var(--die-${dies[index]})`);
       return key;
     });
     const border = element("div", "", element("p", "", ...captions));

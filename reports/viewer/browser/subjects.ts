@@ -1,10 +1,12 @@
 /** The things that can be selected: what is under a click, and the shapes that highlight each. */
 import type { Violation } from "../../../evaluator/findings.js";
-import { isPlaced, netGeometry, type Pin, pinsOfInstance } from "../connectivity.js";
+import { isPlaced, netGeometry, type Pin, pinsOfInstance, terminalsOfNet } from "../connectivity.js";
 import { boxAt, grown, pointBox } from "../draw/boxes.js";
 import type { Shape } from "../draw/highlight.js";
 import type { Layer } from "../draw/layer.js";
 import type { Layout } from "../draw/layout.js";
+import { PAD_RADIUS } from "../draw/marks.js";
+import { levelsIn } from "../draw/terminals.js";
 import type { ViewerData } from "../scene.js";
 import type { Spot } from "./stage.js";
 
@@ -18,13 +20,21 @@ export type Select = (subject: Subject | null) => void;
 /** In pixels: how far a click may miss. */
 const REACH = 3;
 
-/** Everything at a spot, small things first: terminals, cells, macros. */
+/** Everything at a spot, small things first: pads, terminals, cells, macros. */
 export function subjectsAt(layout: Layout, { pane, x, y, pixel }: Spot, withTerminals: boolean): Subject[] {
+  if (!pane) return [];
+  const idsNear = (layer: Layer, reach: number): number[] =>
+    Array.from(layer.within(grown(pointBox(x, y), reach)), (position) => layer.ids[position]);
+  const pads = pane.dies
+    .flatMap((die) => idsNear(layout.dies[die].pads, PAD_RADIUS * pixel))
+    .map((pad) => layout.scene.pads.instance[pad]);
+  const levels = withTerminals ? levelsIn(layout, pane) : [];
   const within = (reach: number): Subject[] => {
     const hits = (kind: Subject["kind"], layer: Layer): Subject[] =>
-      Array.from(layer.within(grown(pointBox(x, y), reach)), (position) => ({ kind, index: layer.ids[position] }));
+      idsNear(layer, reach).map((index) => ({ kind, index }));
     return [
-      ...(withTerminals ? hits("terminal", layout.terminals) : []),
+      ...Array.from(new Set(pads), (index): Subject => ({ kind: "instance", index })),
+      ...levels.flatMap((level) => hits("terminal", layout.terminals[level])),
       ...pane.dies.flatMap((die) => hits("instance", layout.dies[die].cells)),
       ...pane.dies.flatMap((die) => hits("instance", layout.dies[die].macros)),
     ];
@@ -54,29 +64,27 @@ export function shapesOf(data: ViewerData, { kind, index }: Subject): Shape[] {
     case "net":
       return netShapes(data, index);
     case "terminal":
-      return [
-        { kind: "body", box: boxAt(terminals, index) },
-        ...(terminals.net[index] < 0 ? [] : netShapes(data, terminals.net[index])),
-      ];
+      return [terminalShape(data, index), ...(terminals.net[index] < 0 ? [] : netShapes(data, terminals.net[index]))];
     case "violation":
       return violationShapes(data, violationsOf(data)[index]);
   }
 }
 
 function violationShapes(data: ViewerData, violation: Violation): Shape[] {
-  const { box, die, rule } = violation;
+  const { box, die, level, rule } = violation;
   const involved = subjectsOf(data, violation).flatMap(({ kind, index }) => {
     if (kind === "instance") return bodyOf(data, index);
-    return rule === "terminal-missing" ? netShapes(data, index) : terminalOf(data, index);
+    if (rule === "terminal-missing") return netShapes(data, index);
+    return terminalShapes(data, index).filter((shape) => level === undefined || shape.level === level);
   });
-  return box && rule !== "terminal-missing" ? [...involved, { kind: "violation", box, die }] : involved;
+  return box && rule !== "terminal-missing" ? [...involved, { kind: "violation", box, die, level }] : involved;
 }
 
 function netShapes(data: ViewerData, net: number): Shape[] {
   const { pins, boxes } = netGeometry(data, net);
   return [
     ...boxes.flatMap((box, die): Shape[] => (box ? [{ kind: "net", box, die }] : [])),
-    ...terminalOf(data, net),
+    ...terminalShapes(data, net),
     ...pins.filter(isPlaced).flatMap((pin) => [...bodyOf(data, pin.instance), pinShape(pin)]),
   ];
 }
@@ -86,9 +94,12 @@ function bodyOf({ scene: { instances } }: ViewerData, instance: number): Shape[]
   return Number.isNaN(box.x0) ? [] : [{ kind: "body", box, die: instances.die[instance] }];
 }
 
-function terminalOf({ scene: { terminals } }: ViewerData, net: number): Shape[] {
-  const terminal = terminals.net.indexOf(net);
-  return terminal < 0 ? [] : [{ kind: "body", box: boxAt(terminals, terminal) }];
+function terminalShapes(data: ViewerData, net: number): Shape[] {
+  return terminalsOfNet(data.scene, net).flatMap((terminal) => (terminal < 0 ? [] : terminalShape(data, terminal)));
+}
+
+function terminalShape({ scene: { terminals } }: ViewerData, terminal: number): Shape {
+  return { kind: "body", box: boxAt(terminals, terminal), level: terminals.level[terminal] };
 }
 
 function pinShape({ x, y, die }: Pin): Shape {

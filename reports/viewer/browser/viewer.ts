@@ -2,17 +2,18 @@
 import { find, readJson } from "../../page/browser/dom.js";
 import { contains } from "../draw/boxes.js";
 import type { Shown } from "../draw/frame.js";
+import { groupDies } from "../draw/grid.js";
 import { extentOf, type Shape } from "../draw/highlight.js";
 import { indexScene, type Layout } from "../draw/layout.js";
 import { DARK, LIGHT } from "../draw/theme.js";
 import { unpack } from "../pack.js";
-import type { ViewerData } from "../scene.js";
+import { showsOn, type ViewerData } from "../scene.js";
 import { listenForGestures, listenForShortcuts, ZOOM_STEP } from "./gestures.js";
 import { Inspector } from "./inspector.js";
 import { markViolation, showOverview } from "./overview.js";
 import { pointText } from "./parts.js";
 import { setUpSearch } from "./search.js";
-import { Stage } from "./stage.js";
+import { type Groups, Stage } from "./stage.js";
 import { shapesOf, type Subject, subjectsAt, violationsOf } from "./subjects.js";
 
 class Viewer {
@@ -24,7 +25,7 @@ class Viewer {
 
   constructor(private readonly data: ViewerData) {
     this.layout = indexScene(data.scene);
-    this.stage = new Stage(this.layout, (instance) => data.netlist.instanceNames[instance], shown(), isOn("overlay"));
+    this.stage = new Stage(this.layout, (instance) => data.netlist.instanceNames[instance], shown(), this.groups());
     this.inspector = new Inspector(data, this.goTo);
   }
 
@@ -46,6 +47,7 @@ class Viewer {
     const shapes = this.select(subject, []);
     const spot = subject?.kind === "violation" ? violationsOf(this.data)[subject.index].box : undefined;
     const box = spot ?? extentOf(shapes);
+    this.reveal(shapes);
     if (box) this.stage.zoomTo(box);
     if (subject) find("main").scrollIntoView();
   };
@@ -67,13 +69,31 @@ class Viewer {
     if (count > 0) this.goTo({ kind: "violation", index: (from + by + count) % count });
   }
 
+  private groups(): Groups {
+    const dies = [...this.data.scene.dies.keys()].filter((die) => tierSwitches().at(die)?.ariaPressed !== "false");
+    return groupDies(dies, isOn("overlay"));
+  }
+
+  /** Switches on tiers until every shape shows on one. */
+  private reveal(shapes: readonly Shape[]): void {
+    const inView = this.groups().flat();
+    const unseen = shapes.filter((shape) => !inView.some((die) => showsOn(shape, die)));
+    if (unseen.length === 0) return;
+    tierSwitches().forEach((toggle, die) => {
+      if (unseen.some((shape) => showsOn(shape, die))) toggle.ariaPressed = "true";
+    });
+    this.stage.configure(shown(), this.groups());
+  }
+
   private wireToolbar(): void {
     for (const toggle of Array.from(document.querySelectorAll(".toolbar button"))) {
       toggle.addEventListener("click", () => {
-        const group = toggle.closest(".joined");
+        const group = toggle.closest(".joined:not(.tiers)");
         if (group) for (const choice of Array.from(group.children)) choice.ariaPressed = String(choice === toggle);
         else toggle.ariaPressed = String(!isOn(toggle.id));
-        this.stage.configure(shown(), isOn("overlay"));
+        // Switching off the last tier brings them all back.
+        if (this.groups().flat().length === 0) for (const tier of tierSwitches()) tier.ariaPressed = "true";
+        this.stage.configure(shown(), this.groups());
       });
     }
   }
@@ -106,18 +126,28 @@ function isOn(id: string): boolean {
   return find(`#${id}`).ariaPressed === "true";
 }
 
+/** By die; none for one or two dies. */
+function tierSwitches(): Element[] {
+  return Array.from(document.querySelectorAll(".tiers button"));
+}
+
 function shown(): Shown {
   return { density: isOn("density"), rows: isOn("rows"), terminals: isOn("terminals"), violations: isOn("violations") };
 }
 
 /** Hands the canvas's colours to the style sheet, for the legend. */
 function shareColours(): void {
-  const { style } = document.documentElement;
-  for (const [mode, { cells, terminal, violation, density }] of Object.entries({ light: LIGHT, dark: DARK })) {
+  const darkMode = matchMedia("(prefers-color-scheme: dark)");
+  const share = (): void => {
+    const { cells, terminal, violation, density } = darkMode.matches ? DARK : LIGHT;
     const ramp = `linear-gradient(to right, ${density.join()})`;
-    const colours = { "die-0": cells[0], "die-1": cells[1], terminal, violation, ramp };
-    for (const [name, colour] of Object.entries(colours)) style.setProperty(`--${mode}-${name}`, colour);
-  }
+    const { style } = document.documentElement;
+    cells.forEach((colour, die) => style.setProperty(`--die-${die}`, colour));
+    const colours = { terminal, violation, ramp, alarm: LIGHT.violation };
+    for (const [name, colour] of Object.entries(colours)) style.setProperty(`--${name}`, colour);
+  };
+  share();
+  darkMode.addEventListener("change", share);
 }
 
 async function load(): Promise<ViewerData> {

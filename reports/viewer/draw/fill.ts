@@ -8,8 +8,10 @@ import type { Box } from "../../../suites/model.js";
 import { type Camera, fitted, toRect, visibleBox } from "./camera.js";
 import type { Frame, Pane } from "./frame.js";
 import { OVERFULL, Raster } from "./raster.js";
+import { terminalColour } from "./terminals.js";
 
 export const TERMINAL_OPACITY = 0.45;
+/** Of the second of two overlaid dies. Each further one is fainter, so that the lowest of eight still shows. */
 const OVERLAID_OPACITY = 0.6;
 const MACRO_OPACITY = 0.6;
 /** Fewer instances than this fill within a frame. */
@@ -27,7 +29,8 @@ export class Filler {
   private raster: Raster | undefined;
   private readonly miniatures = new Map<string, Miniature>();
 
-  fill(frame: Frame, pane: Pane, withTerminals: boolean): ImageData {
+  /** `levels` are the interfaces whose terminals to fill. */
+  fill(frame: Frame, pane: Pane, levels: readonly number[]): ImageData {
     const { context, ratio, layout, theme } = frame;
     const [width, height] = [pane.width, pane.height].map((length) => Math.max(1, Math.round(length * ratio)));
     if (this.raster?.image.width !== width || this.raster.image.height !== height) {
@@ -37,22 +40,22 @@ export class Filler {
     const { x0, y0, x1, y1 } = layout.scene.outline;
     const side = MINIATURE_SIDES.find((pixels) => pixels * MOST_MAGNIFIED >= Math.max(x1 - x0, y1 - y0) * camera.scale);
     if (frame.isMoving && side && layout.scene.instances.die.length >= MINIATURES_FROM) {
-      const { image, window } = this.miniature(frame, pane, withTerminals, side);
+      const { image, window } = this.miniature(frame, pane, levels, side);
       this.raster.clear(theme.backdrop);
       this.raster.copy(image, window, visibleBox(camera, this.raster.image));
     } else {
-      fillExactly(this.raster, camera, frame, pane, withTerminals);
+      fillExactly(this.raster, camera, frame, pane, levels);
     }
     return this.raster.image;
   }
 
-  private miniature(frame: Frame, pane: Pane, withTerminals: boolean, side: number): Miniature {
-    const key = JSON.stringify([side, pane.dies, withTerminals, frame.shown, frame.theme.die]);
+  private miniature(frame: Frame, pane: Pane, levels: readonly number[], side: number): Miniature {
+    const key = JSON.stringify([side, pane.dies, levels, frame.shown, frame.theme.die]);
     const known = this.miniatures.get(key);
     if (known) return known;
     const image = frame.context.createImageData(side, side);
     const camera = fitted(frame.layout.scene.outline, image, 0);
-    fillExactly(new Raster(image), camera, frame, pane, withTerminals);
+    fillExactly(new Raster(image), camera, frame, pane, levels);
     const miniature = { image, window: visibleBox(camera, image) };
     this.miniatures.set(key, miniature);
     return miniature;
@@ -60,7 +63,7 @@ export class Filler {
 }
 
 /** The camera's scale is in the raster's own pixels. */
-function fillExactly(raster: Raster, camera: Camera, frame: Frame, pane: Pane, withTerminals: boolean): void {
+function fillExactly(raster: Raster, camera: Camera, frame: Frame, pane: Pane, levels: readonly number[]): void {
   const { layout, theme, shown } = frame;
   const window = visibleBox(camera, raster.image);
   const fillBox = (box: Box, colour: string): void => raster.fill(toRect(camera, raster.image, box), colour);
@@ -70,9 +73,9 @@ function fillExactly(raster: Raster, camera: Camera, frame: Frame, pane: Pane, w
   raster.clear(theme.backdrop);
   fillBox(layout.scene.outline, theme.die);
   if (shown.density) forEachBin(frame, pane, fillBox);
-  for (const die of shown.density ? [] : pane.dies.toReversed()) {
+  for (const [below, die] of (shown.density ? [] : pane.dies.toReversed()).entries()) {
     const { cells, macros } = layout.dies[die];
-    const [opacity, visibleMacros] = [die === pane.dies.at(-1) ? 1 : OVERLAID_OPACITY, macros.within(window)];
+    const [opacity, visibleMacros] = [Math.min(1, (2 * OVERLAID_OPACITY) / (below + 1)), macros.within(window)];
     raster.add(cells, cells.within(window), window);
     raster.add(macros, visibleMacros, window);
     paint(theme.cells[die], opacity);
@@ -81,9 +84,11 @@ function fillExactly(raster: Raster, camera: Camera, frame: Frame, pane: Pane, w
     raster.add(macros, visibleMacros, window);
     paint(theme.macros[die], opacity * MACRO_OPACITY);
   }
-  if (!withTerminals) return;
-  raster.add(layout.terminals, layout.terminals.within(window), window);
-  paint(theme.terminal, TERMINAL_OPACITY);
+  // One interface at a time: terminals of different ones may lie above each other.
+  for (const level of levels) {
+    raster.add(layout.terminals[level], layout.terminals[level].within(window), window);
+    paint(terminalColour(frame, pane, level), TERMINAL_OPACITY);
+  }
 }
 
 /** Of overlaid dies, a bin shows the fuller. */

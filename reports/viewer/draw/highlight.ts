@@ -1,16 +1,15 @@
 /** Draws what is selected over a pane: instances, pins, the boxes of nets, and the spot of a violation. */
 import type { Box } from "../../../suites/model.js";
+import type { Place } from "../scene.js";
 import { around, meet } from "./boxes.js";
 import { toRect, visibleBox } from "./camera.js";
 import type { Frame, Pane } from "./frame.js";
 import { drawRing, isInPane } from "./marks.js";
 import { inPane } from "./pane.js";
 
-export interface Shape {
+export interface Shape extends Place {
   readonly kind: "net" | "body" | "violation" | "pin";
   readonly box: Box;
-  /** Without one, it shows on every die. */
-  readonly die?: number;
 }
 
 /** A clock net may have 30,000 pins. Those in view beyond this many are left out until the view narrows. */

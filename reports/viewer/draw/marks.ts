@@ -1,16 +1,40 @@
-/** Marks where rules are broken, so that the smallest violation shows at any zoom. */
-import type { Violation } from "../../../evaluator/findings.js";
+/** Marks of one size at any zoom: for pads, which have no size, and for violations, however small. */
+import type { Box } from "../../../suites/model.js";
+import { type Place, showsOn } from "../scene.js";
 import { centreOf, meet } from "./boxes.js";
 import { toPixel, toRect, visibleBox } from "./camera.js";
 import type { Frame, Pane } from "./frame.js";
 
+/** From the centre of a pad's diamond to a corner. */
+export const PAD_RADIUS = 4;
 const RING_RADIUS = 7;
 /** Of the marks in a square of this many pixels, one is drawn: more would hide the layout. */
 const MARK_PITCH = 28;
 const MOST_BOXES = 100;
 
-export function isInPane({ die }: Pick<Violation, "die">, pane: Pane): boolean {
-  return die === undefined || pane.dies.includes(die);
+export function isInPane(place: Place, pane: Pane): boolean {
+  return pane.dies.some((die) => showsOn(place, die));
+}
+
+export function drawPads({ context, layout, theme, camera }: Frame, pane: Pane, die: number, window: Box): void {
+  const { pads } = layout.dies[die];
+  context.fillStyle = pane.dies.length > 1 ? theme.edges[die] : theme.text;
+  context.strokeStyle = theme.die;
+  context.beginPath();
+  for (const position of pads.within(window)) {
+    const [x, y] = toPixel(camera, pane, pads.x0[position], pads.y0[position]);
+    addDiamond(context, x, y, PAD_RADIUS);
+  }
+  context.stroke();
+  context.fill();
+}
+
+export function addDiamond(context: CanvasRenderingContext2D, x: number, y: number, radius: number): void {
+  context.moveTo(x - radius, y);
+  context.lineTo(x, y - radius);
+  context.lineTo(x + radius, y);
+  context.lineTo(x, y + radius);
+  context.closePath();
 }
 
 /** A box around a large violation, a ring around a small one, and an arrow towards one that lies off the die. */

@@ -10,7 +10,8 @@ import { toPixel, toRect, visibleBox } from "./camera.js";
 import { Filler, TERMINAL_OPACITY } from "./fill.js";
 import type { Frame, Pane } from "./frame.js";
 import type { Layer } from "./layer.js";
-import { drawViolations } from "./marks.js";
+import { drawPads, drawViolations } from "./marks.js";
+import { levelsIn, terminalColour } from "./terminals.js";
 
 /** The most rectangles of a layer that are drawn one by one. */
 const MOST_SHAPES = { resting: 2500, moving: 600 };
@@ -25,16 +26,20 @@ export class PanePainter {
   draw(frame: Frame, pane: Pane): void {
     const { context, ratio, layout, theme, camera, shown } = frame;
     const window = visibleBox(camera, pane);
-    const terminals = shown.terminals ? layout.terminals.within(window) : new Int32Array(0);
-    const asShapes =
-      terminals.length <= mostShapes(frame) && layout.terminals.tallest * camera.scale >= LEAST_FOR.terminal;
-    const image = this.filler.fill(frame, pane, shown.terminals && !asShapes);
+    const levels = shown.terminals ? levelsIn(layout, pane) : [];
+    const inView = levels.map((level) => ({ level, visible: layout.terminals[level].within(window) }));
+    const areFew = inView.reduce((count, { visible }) => count + visible.length, 0) <= mostShapes(frame);
+    const areShapes = (level: number): boolean =>
+      areFew && layout.terminals[level].tallest * camera.scale >= LEAST_FOR.terminal;
+    const filled = levels.filter((level) => !areShapes(level));
+    const image = this.filler.fill(frame, pane, filled);
     context.putImageData(image, Math.round(pane.left * ratio), Math.round(pane.top * ratio));
     inPane(frame, pane, () => {
       for (const die of pane.dies.toReversed()) drawDie(frame, pane, die, window);
-      if (asShapes) drawTerminals(frame, pane, terminals);
+      for (const { level, visible } of inView) if (areShapes(level)) drawTerminals(frame, pane, level, visible);
       context.strokeStyle = theme.muted;
       context.strokeRect(...toRect(camera, pane, layout.scene.outline));
+      for (const die of pane.dies.toReversed()) drawPads(frame, pane, die, window);
       if (shown.violations) drawViolations(frame, pane);
     });
   }
@@ -130,11 +135,12 @@ function drawNames(
 }
 
 /** The larger a terminal, the clearer its fill, so that the cells under it still show. */
-function drawTerminals({ context, layout, theme, camera }: Frame, pane: Pane, visible: Int32Array): void {
-  const size = layout.terminals.tallest * camera.scale;
-  context.fillStyle = context.strokeStyle = theme.terminal;
+function drawTerminals(frame: Frame, pane: Pane, level: number, visible: Int32Array): void {
+  const { context, layout, camera } = frame;
+  const size = layout.terminals[level].tallest * camera.scale;
+  context.fillStyle = context.strokeStyle = terminalColour(frame, pane, level);
   for (const position of visible) {
-    const rect = toRect(camera, pane, boxAt(layout.terminals, position));
+    const rect = toRect(camera, pane, boxAt(layout.terminals[level], position));
     context.globalAlpha = Math.max(0.12, (TERMINAL_OPACITY * LEAST_FOR.terminal) / size);
     context.fillRect(...rect);
     context.globalAlpha = TERMINAL_OPACITY;

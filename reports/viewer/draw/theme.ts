@@ -1,4 +1,7 @@
-/** The dies take the blue and orange of Okabe and Ito's palette. Violations differ from both in lightness and in shape. */
+/**
+ * The first three dies take the blue, orange and green of Okabe and Ito's palette; the others are ordered so that
+ * neighbours differ most. Violations differ from all in lightness and in shape.
+ */
 export interface Theme {
   readonly backdrop: string;
   readonly die: string;
@@ -23,9 +26,9 @@ export const LIGHT: Theme = {
   line: "#c9cfd9",
   text: "#151a22",
   muted: "#566070",
-  cells: ["#7cc4ee", "#f2bc55"],
-  edges: ["#2379ad", "#a06c00"],
-  macros: ["#cde6f6", "#fae7bf"],
+  cells: ["#7cc4ee", "#f2bc55", "#6fcda2", "#b9a5f0", "#cfd955", "#f49b80", "#5fd8de", "#b7aca2"],
+  edges: ["#2379ad", "#a06c00", "#127a50", "#6444bd", "#6f7a00", "#b8431f", "#007c85", "#66584c"],
+  macros: ["#cde6f6", "#fae7bf", "#c8ecdb", "#e3dbf9", "#edf0bd", "#fbd9ce", "#c4f0f2", "#e3dedb"],
   terminal: "#22364f",
   violation: "#c4005a",
   density: DENSITY,
@@ -37,9 +40,9 @@ export const DARK: Theme = {
   line: "#3a4658",
   text: "#e8ecf2",
   muted: "#9ba7b8",
-  cells: ["#2a6f9c", "#946714"],
-  edges: ["#6cbff0", "#e9b04a"],
-  macros: ["#1c3b52", "#463716"],
+  cells: ["#2a6f9c", "#946714", "#1f7a55", "#63509f", "#6d7519", "#9c4a31", "#14777f", "#6b625a"],
+  edges: ["#6cbff0", "#e9b04a", "#62d3a2", "#bba7f7", "#cdd851", "#f79b7e", "#59d9e0", "#c4b9ae"],
+  macros: ["#1c3b52", "#463716", "#173f31", "#332d54", "#383d1a", "#4b2a22", "#123e45", "#373534"],
   terminal: "#dfe8f3",
   violation: "#ff7ab8",
   density: "#131b27 #14263b #163251 #193f67 #1d4d7d #235c92 #2c6ca5 #397db6 #4a8fc5 #5fa1d2".split(" "),

@@ -7,7 +7,7 @@ import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { buildScene } from "../../../reports/viewer/build-scene.js";
 import { renderViewer } from "../../../reports/viewer/page.js";
 import { parseCase } from "../../../suites/formats/case-reader.js";
-import { CASE, ILLEGAL, MARKUP_NAME } from "./sample.js";
+import { CASE, ILLEGAL, MARKUP_NAME, STACK } from "./sample.js";
 
 const executablePath = (process.env.PATH ?? "")
   .split(delimiter)
@@ -23,8 +23,8 @@ describe.skipIf(!executablePath)("the viewer in a browser", () => {
   let browser: Browser;
   let page: Page;
 
-  async function open(placement: string) {
-    const [design, path] = [parseCase(CASE), join(folder, "view.html")];
+  async function open(placement: string, caseText = CASE) {
+    const [design, path] = [parseCase(caseText), join(folder, "view.html")];
     const names = { caseName: "case.txt", placementName: MARKUP_NAME };
     writeFileSync(path, renderViewer(design, buildScene(design, Buffer.from(placement)), names));
     await page.goto(pathToFileURL(path).href);
@@ -127,6 +127,15 @@ describe.skipIf(!executablePath)("the viewer in a browser", () => {
   test("says why a file cannot be read", async () => {
     await open("TopDiePlacement 1\nInst C0 left 0\n");
     expect(await page.innerText("#malformed")).toMatch(/Line 2: .*left/);
+  });
+
+  test("follows a net through a stack, and brings back the tiers that it needs", async () => {
+    await open(STACK.placement, STACK.case);
+    await page.$eval("#tier-2", (toggle: HTMLElement) => toggle.click());
+    expect(await page.locator("#panes div").count()).toBe(2);
+    await page.keyboard.type("/n2\n");
+    expect(await inspected()).toMatch(/Box, tier 2 \(20, 16\) to \(40, 18\) .*Terminal, tiers 2–3 \(40, 16\)/);
+    expect(await page.locator("#panes div").count()).toBe(3);
   });
 
   test("has loaded nothing but itself, without errors", () => {

@@ -1,4 +1,6 @@
+import { readFileSync } from "node:fs";
 import { caseText } from "../../support/cases.js";
+import { fixture } from "../../support/cli.js";
 
 export const MARKUP_NAME = "</script><img/src=x/onerror=document.title='ran'>";
 
@@ -25,3 +27,9 @@ Inst C2 150 160
 NumTerminals 1
 Terminal N1 50 50
 `;
+
+/** Three tiers of 100 x 60 with two pads. The net n2 passes through tier 2. */
+export const STACK = {
+  case: readFileSync(fixture("stack-v1/case.txt"), "utf8"),
+  placement: readFileSync(fixture("stack-v1/placement.txt"), "utf8"),
+};
