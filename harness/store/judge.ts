@@ -16,9 +16,10 @@ const MAX_MESSAGE_LENGTH = 500;
 const SHELF_BYTES = 64 * 2 ** 20;
 
 export function judge(design: Case, output: Uint8Array): Judgement {
-  const { verdict: status, score, hpwl, terminals, violations } = checkPlacement(design, output);
+  const { verdict: status, score, hpwl, terminals, vias, violations } = checkPlacement(design, output);
   if (status === "legal") {
-    return { status, score, metrics: { wirelength: sum(hpwl), terminals }, reason: null, violations: [] };
+    const metrics = { wirelength: sum(hpwl), terminals, ...(vias && { busiest_vias: vias.busiest }) };
+    return { status, score, metrics, reason: null, violations: [] };
   }
   const brief = violations.map((found) => ({ ...found, message: found.message.slice(0, MAX_MESSAGE_LENGTH) }));
   const lines = brief.map(({ line, rule, message }) => `${line === null ? "" : `line ${line}: `}${rule}: ${message}`);

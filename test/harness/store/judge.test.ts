@@ -1,0 +1,13 @@
+import { readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { judge } from "../../../harness/store/judge.js";
+import { parseCase, readCase } from "../../../suites/formats/case-reader.js";
+import { fixture } from "../../support/cli.js";
+import { pairCase, pairPlacement } from "../../support/results.js";
+
+test("a stack's metrics include the vias at its busiest interface, and a contest case's do not", () => {
+  const stack = judge(readCase(fixture("stack-v1/case.txt")), readFileSync(fixture("stack-v1/placement.txt")));
+  expect(stack.metrics).toEqual({ wirelength: 126, terminals: 3, busiest_vias: 2 });
+  const contest = judge(parseCase(pairCase(40)), Buffer.from(pairPlacement(10)));
+  expect(Object.keys(contest.metrics)).toEqual(["wirelength", "terminals"]);
+});
