@@ -142,7 +142,8 @@ class DefParser {
       readEntry();
     }
     tokens.expect(keyword);
-    if (count !== declared) this.def.notes.push(`read ${grouped(count)} ${keyword}, not the ${grouped(declared)} declared`);
+    if (count !== declared)
+      this.def.notes.push(`read ${grouped(count)} ${keyword}, not the ${grouped(declared)} declared`);
     return count;
   }
 

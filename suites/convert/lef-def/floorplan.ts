@@ -41,7 +41,8 @@ function coreRows(def: Def, lef: Lef, unitsPerMicron: number): Row[] {
     }
     if (site.isForPads) return [];
     const size = inUnits(site.size, unitsPerMicron);
-    if (size[0] * size[1] === 0) throw new InputError(def.file, line, `the site ${siteName} of row ${name} has no area`);
+    if (size[0] * size[1] === 0)
+      throw new InputError(def.file, line, `the site ${siteName} of row ${name} has no area`);
     const [low, high] = placedCorners(size, location);
     const [stepX, stepY] = step ?? [high[0] - low[0], high[1] - low[1]];
     const far: Point = [high[0] + (count[0] - 1) * stepX, high[1] + (count[1] - 1) * stepY];

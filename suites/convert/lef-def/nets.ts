@@ -47,7 +47,8 @@ class NetLinker {
     }
     // Patterns and a pin's own `+ NET` come last, as they take only what no net has named.
     for (const { name, connections } of nets) {
-      for (const { component, pin } of connections) if (component instanceof RegExp) this.connectAll(name, component, pin);
+      for (const { component, pin } of connections)
+        if (component instanceof RegExp) this.connectAll(name, component, pin);
     }
     for (const pin of this.def.pins) if (pin.net !== null && !supplies.has(pin.net)) this.connect(pin.net, pin);
     return { signals: this.signals, supplies };
@@ -75,7 +76,8 @@ class NetLinker {
     const endpoint = component === null ? this.pins.get(pin) : this.componentPin(net, component, connection);
     if (!endpoint) throw this.error(connection, `net ${net} names the pin ${pin}, which is not in PINS`);
     const holder = this.connect(net, endpoint);
-    if (holder !== net) throw this.error(connection, `( ${component ?? "PIN"} ${pin} ) is on both ${holder} and ${net}`);
+    if (holder !== net)
+      throw this.error(connection, `( ${component ?? "PIN"} ${pin} ) is on both ${holder} and ${net}`);
   }
 
   private componentPin(net: string, name: string, connection: DefConnection): Endpoint {

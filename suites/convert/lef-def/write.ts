@@ -22,7 +22,9 @@ const GREATEST_COORDINATE = 2 ** 31 - 1;
 
 export function formatLefDef(given: Tier, unitsPerMicron: number): ExportedFile[] {
   if (!UNITS_PER_MICRON.includes(unitsPerMicron)) {
-    throw new UsageError(`DEF cannot have ${unitsPerMicron} units in a micron. Choose from ${UNITS_PER_MICRON.join(", ")}.`);
+    throw new UsageError(
+      `DEF cannot have ${unitsPerMicron} units in a micron. Choose from ${UNITS_PER_MICRON.join(", ")}.`,
+    );
   }
   const reach = Math.max(...Object.values(given.outline).map(Math.abs));
   if (reach > GREATEST_COORDINATE) {
