@@ -26,9 +26,15 @@ export function registerExport(program: Command): void {
     .description("write a legal placement as one flat design a tier, with the terminals as pins")
     .argument("<case>", "a case")
     .argument("<placement>", "a legal placement of it")
-    .addOption(new Option("--format <name>", "DEF comes with a LEF for each tier").choices(FORMATS).makeOptionMandatory())
+    .addOption(
+      new Option("--format <name>", "DEF comes with a LEF for each tier").choices(FORMATS).makeOptionMandatory(),
+    )
     .requiredOption("--out <dir>", "the folder for tier1.*, tier2.* and so on")
-    .option("--units <n>", `for DEF, how many of the case's units make a micron (default: ${DEFAULT_UNITS})`, wholeNumber(1))
+    .option(
+      "--units <n>",
+      `for DEF, how many of the case's units make a micron (default: ${DEFAULT_UNITS})`,
+      wholeNumber(1),
+    )
     .option("--json", "describe the files as one JSON object")
     .action(runExport);
 }
@@ -94,7 +100,9 @@ async function writeAll(files: readonly ExportedFile[], folder: string, inputs: 
     mkdirSync(folder, { recursive: true });
   } catch (error) {
     const isFile = (error as NodeJS.ErrnoException).code === "EEXIST";
-    throw isFile ? new InputError(folder, null, "is a file, but --out names a folder") : fileError(folder, "write", error);
+    throw isFile
+      ? new InputError(folder, null, "is a file, but --out names a folder")
+      : fileError(folder, "write", error);
   }
   for (const { name } of files) for (const input of inputs) assertWritable(join(folder, name), input);
   for (const { name, content } of files) writeAtomically(join(folder, name), content);

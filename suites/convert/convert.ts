@@ -25,7 +25,10 @@ export function convertCase(input: Design, options: ConvertOptions = {}): Conver
   const settings = settingsOf(options);
   const { tiers, scale, terminalPitch } = settings;
   const { rowHeight } = input;
-  const ownArea = totalArea(input.instanceMaster, (master) => input.masters[master].width * input.masters[master].height);
+  const ownArea = totalArea(
+    input.instanceMaster,
+    (master) => input.masters[master].width * input.masters[master].height,
+  );
   if (ownArea === 0) throw new UsageError(`${input.name} has no instance with an area: nothing to place`);
 
   const notes = [...input.notes];

@@ -44,7 +44,9 @@ export function settingsOf(options: ConvertOptions): Settings {
   if (!(terminalPitch > 0)) throw new UsageError(`the terminal pitch is ${terminalPitch}, but must be above 0`);
   const { scale = new Array<number>(tiers).fill(1) } = options;
   if (scale.length !== tiers) {
-    throw new UsageError(`the scale has ${counted(scale.length, "factor")} for ${counted(tiers, "tier")}: give one each`);
+    throw new UsageError(
+      `the scale has ${counted(scale.length, "factor")} for ${counted(tiers, "tier")}: give one each`,
+    );
   }
   const stray = scale.find((factor) => !(factor >= 1 / MOST_SCALE && factor <= MOST_SCALE));
   if (stray !== undefined) {

@@ -65,7 +65,8 @@ export class Lines {
     if (!DECIMAL.test(word)) throw this.error(`expected a number for ${what}, but found ${quoted(word)}`);
     const value = Number(word);
     if (value < least) throw this.error(`${what} is ${word}, but must be at least ${grouped(least)}`);
-    if (value > LIMITS.magnitude) throw this.error(`${what} is ${word}, above the limit of ${grouped(LIMITS.magnitude)}`);
+    if (value > LIMITS.magnitude)
+      throw this.error(`${what} is ${word}, above the limit of ${grouped(LIMITS.magnitude)}`);
     return value;
   }
 
@@ -103,7 +104,8 @@ export class Lines {
     if (!this.isFirst) return false;
     this.isFirst = false;
     const kind = HEADER.exec(this.text)?.[1].toLowerCase();
-    if (kind !== undefined && kind !== this.kind) throw this.error(`is a .${kind} file by its header, not .${this.kind}`);
+    if (kind !== undefined && kind !== this.kind)
+      throw this.error(`is a .${kind} file by its header, not .${this.kind}`);
     return kind !== undefined;
   }
 }

@@ -13,7 +13,8 @@ export function readRows(path: string): Box[] {
   const rows: Box[][] = [];
   while (lines.next()) {
     if (lines.takeCount("NumRows")) continue;
-    if (/^CoreRow\s+Vertical$/i.test(lines.text)) throw lines.error("the row is vertical; a case's rows are horizontal");
+    if (/^CoreRow\s+Vertical$/i.test(lines.text))
+      throw lines.error("the row is vertical; a case's rows are horizontal");
     if (!/^CoreRow(\s+Horizontal)?$/i.test(lines.text)) throw lines.unexpected('"CoreRow Horizontal"');
     rows.push(readRow(lines));
   }
