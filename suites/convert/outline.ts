@@ -9,6 +9,7 @@
 import { UsageError } from "../errors.js";
 import type { Box, Case, Die } from "../model.js";
 import { grouped } from "../numerals.js";
+import { DEFAULT_UTILIZATION } from "./options.js";
 import type { Process } from "./technologies.js";
 import type { TrialPacking } from "./trial-packing.js";
 
@@ -44,15 +45,18 @@ export function fitOutline(
   packing: TrialPacking,
   notes: string[],
 ): Pick<Case, "outline" | "dies"> {
-  const maxUtilization = Math.min(100, Math.ceil(fill + Math.min(SLACK, fill / 10)));
+  const peak = peakFill(fill, (100 * packing.greatestLoad) / area);
+  const maxUtilization = limitFor(peak);
+  if (maxUtilization > limitFor(fill)) {
+    notes.push(`raised the limits to ${maxUtilization}%, as the instances are too large to be shared out evenly`);
+  }
   const rowHeights = processes.map((process) => process.rowHeight);
   let obstacle: string | null = null;
   for (let grown = area; ; grown *= GROWTH) {
     const outline = outlineOf(grown, aspectRatio, Math.max(...rowHeights));
     assertWithinLimits(outline, Math.min(...rowHeights));
     const dies = processes.map((process, tier) => dieOf(process, tier, outline, maxUtilization));
-    // The trial may use half of the slack, which leaves a solver the other half.
-    const next = packing.obstacle(outline, dies, (fill + maxUtilization) / 2);
+    const next = packing.obstacle(outline, dies, trialLimitFor(peak));
     if (next === null) {
       const excess = Math.round((100 * outline.x1 * outline.y1) / area - 100);
       if (obstacle !== null && excess > 0) notes.push(`grew the outline's area by ${grouped(excess)}%, ${obstacle}`);
@@ -60,6 +64,20 @@ export function fitOutline(
     }
     obstacle = next;
   }
+}
+
+function limitFor(fill: number): number {
+  return Math.min(100, Math.ceil(fill + Math.min(SLACK, fill / 10)));
+}
+
+/** The trial packing may use half of the slack, which leaves a solver the other half. */
+function trialLimitFor(fill: number): number {
+  return (fill + limitFor(fill)) / 2;
+}
+
+/** The fill that the limits must allow. A sparse design has room for a large macro, and need not grow for it. */
+function peakFill(even: number, fullest: number): number {
+  return fullest <= trialLimitFor(even) ? even : Math.max(even, Math.min(fullest, DEFAULT_UTILIZATION));
 }
 
 function outlineOf(area: number, aspectRatio: number, rowHeight: number): Box {

@@ -38,6 +38,11 @@ export class TrialPacking {
     this.cells = { ...newPlacement(this.cellMaster.length), die: tierOf.filter(isCell) };
   }
 
+  /** The area of the instances on the fullest tier. */
+  get greatestLoad(): number {
+    return Math.max(...this.loads);
+  }
+
   /** Why the outline has to grow, as in "grew it, so that ...", or null. No tier may be over `fill` percent full. */
   obstacle(outline: Box, dies: readonly Die[], fill: number): string | null {
     const room = (outline.x1 * outline.y1 * fill) / 100;
@@ -46,7 +51,7 @@ export class TrialPacking {
       ([largest]) => largest && (largest.width * largest.height > room || !packSkyline([largest], outline)),
     );
     if (tight >= 0) return `so that the macro ${this.instanceNames[this.macros[tight][0]]} fits on a tier`;
-    if (Math.max(...this.loads) > room) return "so that the instances can be shared out among the tiers";
+    if (this.greatestLoad > room) return "so that the instances can be shared out among the tiers";
     for (const [tier, die] of dies.entries()) {
       const blockages = packSkyline(sizes[tier], outline);
       if (blockages === null) return "so that the macros fit side by side";

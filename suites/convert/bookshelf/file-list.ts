@@ -20,8 +20,7 @@ export function readFileList(auxPath: string, notes: string[]): FileList {
   const lines = new Lines(auxPath, "aux");
   const paths = new Map<string, string>();
   const example = '"RowBasedPlacement : a.nodes a.nets a.wts a.pl a.scl"';
-  if (!lines.next()) throw lines.error(`is empty; expected ${example}`, null);
-  if (lines.keyword() === undefined) throw lines.unexpected(example);
+  if (!lines.next() || lines.keyword() === undefined) throw lines.unexpected(example);
   const { line } = lines;
   do {
     for (const name of lines.values()) {

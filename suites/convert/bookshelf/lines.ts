@@ -41,6 +41,8 @@ export class Lines {
       this.line++;
       if (this.text !== "" && !this.atHeader()) return true;
     }
+    // Only weights are often left empty. Any other empty file is what a failed export leaves.
+    if (this.isFirst && this.kind !== "wts") throw this.error("is empty", null);
     return false;
   }
 

@@ -22,6 +22,7 @@ export function readNets(path: string, nodes: Nodes, notes: string[]): Nets {
   const netStart = [0];
   const [pinNode, pinX, pinY] = [new Column(Int32Array), new Column(Float64Array), new Column(Float64Array)];
   let hasLine = lines.next();
+  if (!hasLine) throw lines.error("ends after its header. Was the file cut short?");
   while (hasLine && lines.takeCount("NumNets", "NumPins")) hasLine = lines.next();
   while (hasLine) {
     if (lines.keyword() !== "netdegree") throw lines.unexpected('a net, such as "NetDegree : 2 n0"');

@@ -75,6 +75,7 @@ describe("a Bookshelf design", () => {
     ["nets", "o4", "o9", 'small.nets:20: "o9" is not a node of the .nodes file'],
     ["nets", "4   n2", "5   n2", "small.nets:13: NetDegree declares 5 pins, but the net has 4"],
     ["nets", /NetDegree : 1.*/s, "", "small.nets:3: NumNets declares 6 nets, but the file has 5"],
+    ["nets", /.*/s, "", "small.nets: is empty"],
     ["pl", "150\t62\t: N /FIXED", "150", "small.pl:8: expected the y of ram, but the line ends"],
     ["scl", / +Height.*\n/, "", "small.scl:5: the row has no Height"],
     ["scl", /End\n$/, "", "small.scl:50: the row has no End"],

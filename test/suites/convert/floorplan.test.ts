@@ -47,6 +47,13 @@ describe("a converted floorplan", () => {
     expect(notes.join()).toMatch(/grew the outline's area by \d+%, so that the macro u2001 fits on a tier/);
   });
 
+  it("raises the limits instead, if it is sparse enough to hold that macro", () => {
+    const { design, notes } = convertCase(wideDesign([], [560]), { tiers: 5, utilization: 40 });
+    expect(Math.abs(wholeFill(design) / 5 - 40)).toBeLessThan(1);
+    expect(design.dies[0].maxUtilization).toBe(55);
+    expect(notes.join()).toContain("raised the limits to 55%");
+  });
+
   it("has a terminal site for every net, unless a coarser pitch is asked for", () => {
     const { outline, interfaces } = convertCase(wideDesign(), { tiers: 5 }).design;
     const [{ width, spacing }] = interfaces;
