@@ -9,6 +9,7 @@ const QUOTE = 0x22;
 const HASH = 0x23;
 const SEMICOLON = 0x3b;
 const BACKSLASH = 0x5c;
+const LAST_ASCII = 0x7f;
 const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 
 /** What the readers act on. One that starts a line of a skipped statement shows that a `;` is missing. */
@@ -37,6 +38,13 @@ export class Tokens extends Scanner {
       }
     }
     this.end = at;
+  }
+
+  /** Nearly every token becomes a string, and nearly all are ASCII, which needs no test of its encoding. */
+  override text(): string {
+    const { bytes, start, end } = this;
+    for (let at = start; at < end; at++) if (bytes[at] > LAST_ASCII) return super.text();
+    return bytes.toString("latin1", start, end);
   }
 
   /** The token in capitals: keywords may be in any case. */
