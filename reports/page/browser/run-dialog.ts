@@ -40,7 +40,7 @@ function figures({ score, seconds, cpuSeconds, peakMb, metrics }: PageRun): HTML
     ["Wall time", formatSeconds(seconds)],
     ["CPU time", formatSeconds(cpuSeconds ?? null)],
     ["Peak memory", formatMemory(peakMb)],
-    ...Object.entries(metrics).map(([name, value]) => [name, grouped(Number(value.toFixed(3)))]),
+    ...Object.entries(metrics).map(([name, value]) => [name.replaceAll("_", " "), grouped(Number(value.toFixed(3)))]),
   ];
   return element(
     "dl",

@@ -8,9 +8,8 @@ import type { Box } from "../../../suites/model.js";
 import { type Camera, fitted, toRect, visibleBox } from "./camera.js";
 import type { Frame, Pane } from "./frame.js";
 import { OVERFULL, Raster } from "./raster.js";
-import { terminalColour } from "./terminals.js";
+import { terminalInk } from "./terminals.js";
 
-export const TERMINAL_OPACITY = 0.45;
 /** Of the second of two overlaid dies. Each further one is fainter, so that the lowest of eight still shows. */
 const OVERLAID_OPACITY = 0.6;
 const MACRO_OPACITY = 0.6;
@@ -87,7 +86,8 @@ function fillExactly(raster: Raster, camera: Camera, frame: Frame, pane: Pane, l
   // One interface at a time: terminals of different ones may lie above each other.
   for (const level of levels) {
     raster.add(layout.terminals[level], layout.terminals[level].within(window), window);
-    paint(terminalColour(frame, pane, level), TERMINAL_OPACITY);
+    const { colour, opacity } = terminalInk(frame, pane, level);
+    paint(colour, opacity);
   }
 }
 

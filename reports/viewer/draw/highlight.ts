@@ -4,7 +4,7 @@ import type { Place } from "../scene.js";
 import { around, meet } from "./boxes.js";
 import { toRect, visibleBox } from "./camera.js";
 import type { Frame, Pane } from "./frame.js";
-import { drawRing, isInPane } from "./marks.js";
+import { drawRing, isInPane, PAD_RADIUS } from "./marks.js";
 import { inPane } from "./pane.js";
 
 export interface Shape extends Place {
@@ -48,6 +48,11 @@ function drawShape({ context, camera, theme }: Frame, pane: Pane, { kind, box, d
     drawRing(context, left, top, PIN_RADIUS);
     context.fillStyle = theme.text;
     context.fill();
+    return;
+  }
+  if (kind === "body" && box.x0 === box.x1) {
+    // Only a pad has no size.
+    drawRing(context, left, top, 2 * PAD_RADIUS);
     return;
   }
   // A ring tells the chosen violation from its neighbours, which are marked too.

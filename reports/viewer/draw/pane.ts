@@ -7,11 +7,11 @@
 import type { Box } from "../../../suites/model.js";
 import { boxAt } from "./boxes.js";
 import { toPixel, toRect, visibleBox } from "./camera.js";
-import { Filler, TERMINAL_OPACITY } from "./fill.js";
+import { Filler } from "./fill.js";
 import type { Frame, Pane } from "./frame.js";
 import type { Layer } from "./layer.js";
 import { drawPads, drawViolations } from "./marks.js";
-import { levelsIn, terminalColour } from "./terminals.js";
+import { levelsIn, terminalInk } from "./terminals.js";
 
 /** The most rectangles of a layer that are drawn one by one. */
 const MOST_SHAPES = { resting: 2500, moving: 600 };
@@ -138,12 +138,13 @@ function drawNames(
 function drawTerminals(frame: Frame, pane: Pane, level: number, visible: Int32Array): void {
   const { context, layout, camera } = frame;
   const size = layout.terminals[level].tallest * camera.scale;
-  context.fillStyle = context.strokeStyle = terminalColour(frame, pane, level);
+  const { colour, opacity } = terminalInk(frame, pane, level);
+  context.fillStyle = context.strokeStyle = colour;
   for (const position of visible) {
     const rect = toRect(camera, pane, boxAt(layout.terminals[level], position));
-    context.globalAlpha = Math.max(0.12, (TERMINAL_OPACITY * LEAST_FOR.terminal) / size);
+    context.globalAlpha = Math.max(0.12, (opacity * LEAST_FOR.terminal) / size);
     context.fillRect(...rect);
-    context.globalAlpha = TERMINAL_OPACITY;
+    context.globalAlpha = opacity;
     context.strokeRect(...rect);
   }
   context.globalAlpha = 1;

@@ -2,6 +2,10 @@
 import { touches } from "../scene.js";
 import type { Frame, Pane } from "./frame.js";
 import type { Layout } from "./layout.js";
+import type { Paint } from "./raster.js";
+
+/** A tier's colour is lighter than the grey, and needs more body to show on the cells. */
+const OPACITY = { grey: 0.45, coloured: 0.8 };
 
 /** The interfaces above and below the pane's dies. */
 export function levelsIn({ terminals }: Layout, { dies }: Pane): number[] {
@@ -9,7 +13,7 @@ export function levelsIn({ terminals }: Layout, { dies }: Pane): number[] {
 }
 
 /** Where a tier may have two interfaces, a terminal takes the colour of the tier that it leads to. */
-export function terminalColour({ layout, theme }: Frame, { dies }: Pane, level: number): string {
-  if (layout.terminals.length < 2 || dies.length > 1) return theme.terminal;
-  return theme.edges[dies[0] === level ? level + 1 : level];
+export function terminalInk({ layout, theme }: Frame, { dies }: Pane, level: number): Omit<Paint, "overlap"> {
+  if (layout.terminals.length < 2 || dies.length > 1) return { colour: theme.terminal, opacity: OPACITY.grey };
+  return { colour: theme.edges[dies[0] === level ? level + 1 : level], opacity: OPACITY.coloured };
 }
