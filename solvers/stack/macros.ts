@@ -13,11 +13,15 @@ import { repairTiers } from "./repair.js";
 
 /** Each deal after the first assigns the macros to tiers anew. */
 const MOST_DEALS = 12;
+const CORNERED_FROM = 2;
 
 /** As `legalizeMacros`. It proves nothing when it fails. */
 export function legalizeStackMacros(problem: Problem, placement: Placement, random: Random): void {
   for (let deal = 0; deal < MOST_DEALS; deal++) {
     const trial = structuredClone(placement);
+    // In a corner, macros cut the fewest rows.
+    for (const macro of deal < CORNERED_FROM ? [] : problem.macros)
+      [trial.x[macro], trial.y[macro]] = [problem.outline.x0, problem.outline.y0];
     if (!dealMacros(problem, trial, deal, random) || !packTiers(problem, trial, random)) continue;
     try {
       repairTiers(withFixedMacros(problem, trial), trial, random);

@@ -4,37 +4,36 @@ import type { Placement } from "../../suites/model.js";
 import type { Random } from "../../suites/random.js";
 import { fitsDie, usableLength } from "../partition/die-hypergraph.js";
 import { repairDies } from "../partition/repair.js";
+import { canPack } from "../partition/row-packing.js";
 import { isContestShaped, MOVABLE, type Problem } from "../problem.js";
 import { pairCount, pairOf } from "./pair.js";
 import { TierSpans } from "./tier-spans.js";
 
+const MOST_SHEDDING_ROUNDS = 12;
+/** Of a tier's row length, and growing with the round. */
+const SHED_PER_ROUND = 0.002;
+
 /**
  * Changes `placement.die` in place; the problem must have its macros fixed. Overfull tiers first shed the cells that
- * add the fewest vias. Each pair of tiers is then repaired in turn, which settles rows and terminals.
+ * add the fewest vias. Each pair of tiers is then repaired in turn, which settles the terminals.
  * Throws NoPlacementError if it finds no way.
  */
 export function repairTiers(problem: Problem, placement: Placement, random: Random): void {
   if (isContestShaped(problem)) return repairDies(problem, placement.die, random);
   const spans = new TierSpans(problem, placement.die);
-  shedOverload(problem, spans);
-  seatPads(problem, spans);
-  // A pair that is too tight on its own may have room once the next one has been repaired.
-  let failure: NoPlacementError | undefined;
-  for (let sweep = 0; sweep < pairCount(problem); sweep++) {
-    failure = undefined;
-    for (let upper = 0; upper < pairCount(problem); upper++) {
-      const pair = pairOf(problem, placement, upper);
-      try {
-        repairDies(pair.problem, pair.placement.die, random);
-        pair.merge(pair.placement);
-      } catch (error) {
-        if (!(error instanceof NoPlacementError)) throw error;
-        failure = error;
-      }
-    }
-    if (failure === undefined) return;
+  // Two tiers are one pair, whose own search is the more thorough.
+  if (!shedOverload(problem, spans) && problem.dies.length !== 2) {
+    throw new NoPlacementError(
+      "found no assignment of cells to tiers that keeps within the area limits and packs into the rows. " +
+        "The search is not exhaustive, so this does not prove that there is none",
+    );
   }
-  throw failure;
+  seatPads(problem, spans);
+  for (let upper = 0; upper < pairCount(problem); upper++) {
+    const pair = pairOf(problem, placement, upper);
+    repairDies(pair.problem, pair.placement.die, random);
+    pair.merge(pair.placement);
+  }
 }
 
 /** Puts each pad that may lie on any tier where its nets need the fewest vias. */
@@ -45,7 +44,8 @@ function seatPads({ pads, fixedDie, dies }: Problem, spans: TierSpans): void {
   }
 }
 
-function shedOverload(problem: Problem, spans: TierSpans): void {
+/** Returns whether every tier then meets its limit, and its cells pack into its rows. */
+function shedOverload(problem: Problem, spans: TierSpans): boolean {
   const { dies, cells, macros } = problem;
   const { tier } = spans;
   const area = dies.map(({ areaLimit }) => areaLimit);
@@ -81,13 +81,24 @@ function shedOverload(problem: Problem, spans: TierSpans): void {
     if (to < 0) throw new NoPlacementError(`found no tier with a row for ${problem.instanceNames.at(cell)}`);
     move(cell, to);
   }
-  dies.forEach((_, from) => {
-    const isOverfull = (): boolean => area[from] < 0 || length[from] < 0;
-    if (!isOverfull()) return;
-    const priced = [...cells.filter((cell) => tier[cell] === from)].map((cell) => {
+  const cellsOn = (on: number): Int32Array => cells.filter((cell) => tier[cell] === on);
+  const isOverfull = (on: number): boolean => area[on] < 0 || length[on] < 0;
+  const shed = (from: number): void => {
+    const priced = Array.from(cellsOn(from), (cell) => {
       const to = refuge(cell, true);
       return { cell, price: to < 0 ? Number.MAX_VALUE : spans.addedVias(cell, to) / areaOf(cell, from) };
     });
-    for (const { cell } of priced.sort((a, b) => a.price - b.price)) if (isOverfull()) move(cell, refuge(cell, true));
-  });
+    for (const { cell } of priced.sort((a, b) => a.price - b.price))
+      if (isOverfull(from)) move(cell, refuge(cell, true));
+  };
+
+  for (let round = 0; round < MOST_SHEDDING_ROUNDS; round++) {
+    for (const from of dies.keys()) if (isOverfull(from)) shed(from);
+    if (dies.some((_, on) => isOverfull(on))) return false;
+    const unpackable = [...dies.keys()].filter((on) => !canPack(dies[on], cellsOn(on)));
+    if (unpackable.length === 0) return true;
+    // Such a tier holds less than its rows' length says, so it counts as slightly overfull from now on.
+    for (const on of unpackable) length[on] = -1 - round * SHED_PER_ROUND * dies[on].pieces.totalLength;
+  }
+  return false;
 }

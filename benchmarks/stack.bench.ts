@@ -1,0 +1,35 @@
+/** The default solver on the IBM netlists, converted to one to five tiers of the same total area. docs/stacks.md reports it. */
+import { fileURLToPath } from "node:url";
+import { solve } from "../harness/solve.js";
+import { convertCase } from "../suites/convert/convert.js";
+import { readHmetis } from "../suites/convert/hmetis.js";
+import type { Row, Trial } from "./topic.js";
+
+const DATA = new URL("../../shared/data/ispd98/", import.meta.url);
+const TIERS: Readonly<Record<string, readonly number[]>> = {
+  ibm01: [1, 2, 3, 4, 5],
+  ibm02: [1, 2, 3, 4, 5],
+  ibm03: [1, 2, 3, 4, 5],
+  ibm04: [1, 2, 3, 4, 5],
+  ibm06: [1, 2, 3, 4, 5],
+  ibm14: [2, 4],
+};
+
+export function trials(): Trial[] {
+  return Object.entries(TIERS).flatMap(([circuit, counts]) =>
+    counts.map((tiers) => ({ name: `${circuit}, K = ${tiers}`, run: () => measure(circuit, tiers) })),
+  );
+}
+
+/** Conversion picks the unit of length by the terminal pitch, so wirelength is given in row heights. */
+async function measure(circuit: string, tiers: number): Promise<Row> {
+  const { design, fill } = convertCase(readHmetis(fileURLToPath(new URL(`${circuit}.weight.hgr`, DATA))), { tiers });
+  const start = performance.now();
+  const { check } = await solve(design, { effort: "fast", threads: 1 });
+  return {
+    "wirelength in rows": Math.round(check.hpwl.reduce((sum, length) => sum + length) / design.dies[0].rows.height),
+    vias: check.terminals,
+    "fill %": Math.round(fill),
+    seconds: Math.round((performance.now() - start) / 1000),
+  };
+}
