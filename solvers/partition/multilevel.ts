@@ -10,9 +10,9 @@ import { type Bipartition, isBetter, refine } from "./fiduccia-mattheyses.js";
 import { type BySide, contract, FREE, type IndexedHypergraph } from "./hypergraph.js";
 
 /** Few enough vertices to try many starts, and enough to balance them. */
-const COARSEST_VERTICES = 200;
+export const COARSEST_VERTICES = 200;
 /** Of the total weight. Heavier clusters could not move within the usual slack of a few percent. */
-const MAX_CLUSTER_SHARE = 0.015;
+export const MAX_CLUSTER_SHARE = 0.015;
 /** A level that keeps more of its vertices than this is not worth having. */
 const STALLED_COARSENING = 0.95;
 const INITIAL_TRIES = 12;
@@ -33,16 +33,19 @@ export function bipartition(
 }
 
 /** Starts alternate between a random split and a single seed vertex, which refinement grows into a side. */
-function initialBipartition(graph: IndexedHypergraph, capacity: BySide<number>, random: Random): Bipartition {
-  const tries = Array.from({ length: INITIAL_TRIES }, (_, attempt) => {
-    const seed = random.below(graph.vertexCount);
-    const seedSide = random.below(2);
-    const side = Uint8Array.from(graph.fixedSide, (fixed, vertex) => {
-      if (fixed !== FREE) return fixed;
-      if (attempt % 2 === 0) return random.below(2);
-      return vertex === seed ? seedSide : 1 - seedSide;
-    });
-    return refine(graph, capacity, side);
+export function startingSides(graph: IndexedHypergraph, attempt: number, random: Random): Uint8Array {
+  const seed = random.below(graph.vertexCount);
+  const seedSide = random.below(2);
+  return Uint8Array.from(graph.fixedSide, (fixed, vertex) => {
+    if (fixed !== FREE) return fixed;
+    if (attempt % 2 === 0) return random.below(2);
+    return vertex === seed ? seedSide : 1 - seedSide;
   });
+}
+
+function initialBipartition(graph: IndexedHypergraph, capacity: BySide<number>, random: Random): Bipartition {
+  const tries = Array.from({ length: INITIAL_TRIES }, (_, attempt) =>
+    refine(graph, capacity, startingSides(graph, attempt, random)),
+  );
   return tries.reduce((best, next) => (isBetter(next, best) ? next : best));
 }

@@ -22,7 +22,8 @@ export function balanceBounds(total: number, parts: number, imbalance: number): 
 
 /** Throws, with the arithmetic, if counting shows that no partition keeps every part within the bounds. */
 export function assertBalanceable(graph: KWayHypergraph, parts: number, bounds: Bounds): void {
-  const reason = totalObstacle(graph, parts, bounds) ?? heavyObstacle(graph, parts, bounds) ?? fixedObstacle(graph, parts, bounds);
+  const reason =
+    totalObstacle(graph, parts, bounds) ?? heavyObstacle(graph, parts, bounds) ?? fixedObstacle(graph, parts, bounds);
   if (reason) throw new NoPlacementError(`the balance is impossible: ${reason}`);
 }
 

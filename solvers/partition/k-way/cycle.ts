@@ -9,13 +9,26 @@
 import type { Random } from "../../../suites/random.js";
 import { firstChoiceClusters } from "../coarsening.js";
 import { type Bipartition, Refiner } from "../fiduccia-mattheyses.js";
-import { type BySide, type Clustering, contract, FREE, type IndexedHypergraph } from "../hypergraph.js";
+import { type BySide, type Clustering, contract, type IndexedHypergraph } from "../hypergraph.js";
+import { COARSEST_VERTICES, MAX_CLUSTER_SHARE, startingSides } from "../multilevel.js";
+import { sum } from "./problem.js";
 
-export const T = { coarsest: 200, share: 0.015, starts: 16, restarts: 4, surplus: 20, pmin: 30, pmax: 400, pshare: 0.1, mode: -1, parents: 3 };
+/** Halved on each level, they come down to one before the two or three finest, which cost the most. */
+const STARTS = 16;
+/** Parents are hard to beat, so fewer starts are made beside them. */
+const STARTS_WITH_PARENTS = 4;
 /** A level that keeps more of its vertices than this is not worth having. */
 const STALLED_COARSENING = 0.9;
+/** The moves without a new best state that end a pass. Coarse levels get few, so that starts are cheap. */
+const PATIENCE = { least: 30, perVertex: 0.1, most: 400 };
+/**
+ * How far a move may overload a side, in vertices of the level's mean weight. Without a limit, a macro of high gain
+ * heads every pass and none gets past it: the cuts of netlists with large macros come out 30-50% worse.
+ */
+const MAX_SURPLUS = 2;
 const MAX_PASSES = 8;
 
+/** Takes up to six parents, each of which gives the side of every vertex. */
 export function cycle(
   graph: IndexedHypergraph,
   capacity: BySide<number>,
@@ -39,9 +52,9 @@ function candidates(
 ): Bipartition[] {
   const clustering = coarsen(graph, parents, random);
   if (!clustering) {
-    const count = parents.length > 0 ? T.restarts : T.starts;
-    const starts = Array.from({ length: count }, (_, k) => start(graph, capacity, k, random));
-    return ranked([...parents.map((side) => improve(graph, capacity, side.slice())), ...starts]);
+    const count = parents.length > 0 ? STARTS_WITH_PARENTS : STARTS;
+    const starts = Array.from({ length: count }, (_, k) => startingSides(graph, k, random));
+    return ranked([...parents, ...starts].map((side) => improve(graph, capacity, side.slice())));
   }
   const coarseParents = parents.map((side) => toClusters(side, clustering));
   const coarse = candidates(contract(graph, clustering), capacity, coarseParents, random);
@@ -51,40 +64,22 @@ function candidates(
 
 /** Null on the coarsest level. */
 function coarsen(graph: IndexedHypergraph, parents: readonly Uint8Array[], random: Random): Clustering | null {
-  if (graph.vertexCount <= T.coarsest) return null;
+  if (graph.vertexCount <= COARSEST_VERTICES) return null;
+  // A bit for each parent's side, below those of the fixed side.
   const group = graph.fixedSide.slice();
-  for (const side of parents) for (let vertex = 0; vertex < side.length; vertex++) group[vertex] = 2 * group[vertex] + side[vertex];
-  const clustering = firstChoiceClusters(graph, T.share, random, group);
+  for (const side of parents) {
+    for (let vertex = 0; vertex < side.length; vertex++) group[vertex] = 2 * group[vertex] + side[vertex];
+  }
+  const clustering = firstChoiceClusters(graph, MAX_CLUSTER_SHARE, random, group);
   return clustering.count > STALLED_COARSENING * graph.vertexCount ? null : clustering;
-}
-
-function start(graph: IndexedHypergraph, capacity: BySide<number>, attempt: number, random: Random): Bipartition {
-  const mode = T.mode < 0 ? attempt % 3 : T.mode;
-  const seed = random.below(graph.vertexCount);
-  const seedSide = random.below(2);
-  const huge = T.share * totalWeight(graph);
-  const fixedSide = graph.fixedSide.map((fixed, vertex) => fixed === FREE && mode === 2 && graph.weight[0][vertex] > huge ? random.below(2) : fixed);
-  const side = Uint8Array.from(fixedSide, (fixed, vertex) => {
-    if (fixed !== FREE) return fixed;
-    if (mode === 0) return random.below(2);
-    return vertex === seed ? seedSide : 1 - seedSide;
-  });
-  if (mode === 2) new Refiner({ ...graph, fixedSide }, capacity, side).pass(T.pmin);
-  return improve(graph, capacity, side);
 }
 
 function improve(graph: IndexedHypergraph, capacity: BySide<number>, side: Uint8Array): Bipartition {
   const refiner = new Refiner(graph, capacity, side);
-  const patience = Math.min(T.pmax, T.pmin + T.pshare * graph.vertexCount);
-  const maxSurplus = (T.surplus * totalWeight(graph)) / graph.vertexCount;
+  const patience = Math.min(PATIENCE.most, PATIENCE.least + PATIENCE.perVertex * graph.vertexCount);
+  const maxSurplus = (MAX_SURPLUS * sum(graph.weight[0])) / graph.vertexCount;
   for (let pass = 0; pass < MAX_PASSES; pass++) if (!refiner.pass(patience, maxSurplus)) break;
   return { side, ...refiner.quality() };
-}
-
-function totalWeight({ weight }: IndexedHypergraph): number {
-  let total = 0;
-  for (let vertex = 0; vertex < weight[0].length; vertex++) total += weight[0][vertex];
-  return total;
 }
 
 function toClusters(side: Uint8Array, { count, clusterOf }: Clustering): Uint8Array {

@@ -49,7 +49,20 @@ function packableHalves(
   const capacity = sideCapacities(total, sideBounds(total, first, bounds), sideBounds(total, second, bounds));
   const bisect = (fixedPart: Int8Array): Half[] => {
     const { side } = tournament(twoSided({ ...graph, fixedPart }, middle), capacity, entrants, random);
-    return [halfOf(graph, verticesWhere(side, (s) => s === 0), 0, first), halfOf(graph, verticesWhere(side, (s) => s === 1), middle, second)];
+    return [
+      halfOf(
+        graph,
+        verticesWhere(side, (s) => s === 0),
+        0,
+        first,
+      ),
+      halfOf(
+        graph,
+        verticesWhere(side, (s) => s === 1),
+        middle,
+        second,
+      ),
+    ];
   };
   const arePackable = (halves: Half[]): boolean => halves.every((half) => pack(half.graph, half.bounds));
 

@@ -7,15 +7,28 @@
 import type { Random } from "../../../suites/random.js";
 import type { Bipartition } from "../fiduccia-mattheyses.js";
 import type { BySide, IndexedHypergraph } from "../hypergraph.js";
-import { cycle, ranked, T } from "./cycle.js";
+import { cycle, ranked } from "./cycle.js";
 
-export function tournament(graph: IndexedHypergraph, capacity: BySide<number>, entrants: number, random: Random): Bipartition {
+/** Four did no better on the ISPD98 netlists. */
+const MATES = 2;
+
+export function tournament(
+  graph: IndexedHypergraph,
+  capacity: BySide<number>,
+  entrants: number,
+  random: Random,
+): Bipartition {
   let pool = ranked(Array.from({ length: entrants }, () => cycle(graph, capacity, [], random)));
   for (let places = entrants >> 1; places > 0; places >>= 1) {
     const children = pool.slice(0, places).map((winner) => {
       const others = pool.filter((other) => other !== winner);
-      const mates = [...random.permutation(others.length).subarray(0, T.parents - 1)].map((k) => others[k]);
-      return cycle(graph, capacity, [winner, ...mates].map(({ side }) => side), random);
+      const mates = [...random.permutation(others.length).subarray(0, MATES)].map((k) => others[k]);
+      return cycle(
+        graph,
+        capacity,
+        [winner, ...mates].map(({ side }) => side),
+        random,
+      );
     });
     pool = ranked(children);
   }
