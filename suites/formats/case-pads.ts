@@ -28,7 +28,8 @@ function faultOf({ x, y, die }: PadEntry, instance: number, padLine: Int32Array,
   const { x0, y0, x1, y1 } = design.outline;
   if (instance < 0) return "is no instance of the case; a pad needs an Inst line too";
   if (padLine[instance] > 0) return `is declared twice; the first is on line ${padLine[instance]}`;
-  if (die >= design.dies.length) return `is on tier ${die + 1}, but the case has ${counted(design.dies.length, "tier")}`;
+  if (die >= design.dies.length)
+    return `is on tier ${die + 1}, but the case has ${counted(design.dies.length, "tier")}`;
   if (x < x0 || x > x1 || y < y0 || y > y1)
     return `at (${x}, ${y}) lies outside the die, from (${x0}, ${y0}) to (${x1}, ${y1})`;
   const master = design.instanceMaster[instance];

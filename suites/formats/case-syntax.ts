@@ -149,7 +149,10 @@ export class CaseSyntax {
       countOf("pins"),
       () => {
         const pin = this.fields.newName(cell.pins, "pin");
-        cell.pins.set(pin, { x: this.fields.integer(coordinate("pin x")), y: this.fields.integer(coordinate("pin y")) });
+        cell.pins.set(pin, {
+          x: this.fields.integer(coordinate("pin x")),
+          y: this.fields.integer(coordinate("pin y")),
+        });
       },
     );
     cells.set(name, cell);
@@ -168,7 +171,8 @@ export class CaseSyntax {
   private readInstances(): void {
     const { scanner, instanceNames, instanceMasters } = this;
     const [declared] = scanner.peek(1);
-    this.fields.place = () => `after ${grouped(instanceMasters.length / 2)} of ${counted(Number(declared), "instance")}`;
+    this.fields.place = () =>
+      `after ${grouped(instanceMasters.length / 2)} of ${counted(Number(declared), "instance")}`;
     const readInstance = (): void => {
       this.fields.span(instanceNames);
       if (!scanner.continuesLine && this.fields.atKeyword())

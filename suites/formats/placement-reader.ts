@@ -65,7 +65,9 @@ class PlacementReader {
     while (!scanner.atEnd) this.readSection();
     const absent = this.sections.find((_, section) => headerLines[section] === 0);
     if (absent) {
-      const error = scanner.error(`ends with no ${absent.header} section. Write "${absent.header} 0" for an empty one.`);
+      const error = scanner.error(
+        `ends with no ${absent.header} section. Write "${absent.header} 0" for an empty one.`,
+      );
       throw absent.record === "Terminal" ? new FormError(error, "no-terminals-section") : error;
     }
     return {
