@@ -19,7 +19,7 @@ export type { KWayHypergraph };
  */
 const BUDGETS: Record<Effort, { pins: number; fewest: number; most: number }> = {
   fast: { pins: 250_000, fewest: 2, most: 4 },
-  normal: { pins: 2_100_000, fewest: 12, most: 24 },
+  normal: { pins: 1_400_000, fewest: 12, most: 24 },
   max: { pins: 10_000_000, fewest: 48, most: 128 },
 };
 

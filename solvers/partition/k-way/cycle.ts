@@ -13,10 +13,18 @@ import { type BySide, type Clustering, contract, type IndexedHypergraph } from "
 import { COARSEST_VERTICES, MAX_CLUSTER_SHARE, startingSides } from "../multilevel.js";
 import { sum } from "./problem.js";
 
-/** Halved on each level, they come down to one before the two or three finest, which cost the most. */
-const STARTS = 16;
-/** Parents are hard to beat, so fewer starts are made beside them. */
-const STARTS_WITH_PARENTS = 4;
+/** Where a cycle turns back: on the first level of so few vertices, with so many fresh starts. */
+export interface Depth {
+  readonly vertices: number;
+  readonly starts: number;
+}
+
+/** Clusters this coarse weigh about as much as macros, so that the two can be traded. */
+export const DEEP: Depth = { vertices: COARSEST_VERTICES, starts: 16 };
+/** On some netlists the coarsest clusters straddle every good cut, and deep cycles all miss it. */
+export const SHALLOW: Depth = { vertices: 2000, starts: 8 };
+/** Parents are hard to beat, so few starts are made beside them. */
+const WITH_PARENTS: Depth = { vertices: COARSEST_VERTICES, starts: 4 };
 /** A level that keeps more of its vertices than this is not worth having. */
 const STALLED_COARSENING = 0.9;
 /** The moves without a new best state that end a pass. Coarse levels get few, so that starts are cheap. */
@@ -34,8 +42,9 @@ export function cycle(
   capacity: BySide<number>,
   parents: readonly Uint8Array[],
   random: Random,
+  depth: Depth = WITH_PARENTS,
 ): Bipartition {
-  return candidates(graph, capacity, parents, random)[0];
+  return candidates(graph, capacity, parents, random, depth)[0];
 }
 
 /** Best first, and one of each quality: those that tie are nearly always the same bipartition. */
@@ -49,22 +58,21 @@ function candidates(
   capacity: BySide<number>,
   parents: readonly Uint8Array[],
   random: Random,
+  depth: Depth,
 ): Bipartition[] {
-  const clustering = coarsen(graph, parents, random);
+  const clustering = graph.vertexCount > depth.vertices ? coarsen(graph, parents, random) : null;
   if (!clustering) {
-    const count = parents.length > 0 ? STARTS_WITH_PARENTS : STARTS;
-    const starts = Array.from({ length: count }, (_, k) => startingSides(graph, k, random));
+    const starts = Array.from({ length: depth.starts }, (_, k) => startingSides(graph, k, random));
     return ranked([...parents, ...starts].map((side) => improve(graph, capacity, side.slice())));
   }
   const coarseParents = parents.map((side) => toClusters(side, clustering));
-  const coarse = candidates(contract(graph, clustering), capacity, coarseParents, random);
+  const coarse = candidates(contract(graph, clustering), capacity, coarseParents, random, depth);
   const kept = coarse.slice(0, Math.ceil(coarse.length / 2));
   return ranked(kept.map(({ side }) => improve(graph, capacity, toVertices(side, clustering))));
 }
 
-/** Null on the coarsest level. */
+/** Null if coarsening has stalled. */
 function coarsen(graph: IndexedHypergraph, parents: readonly Uint8Array[], random: Random): Clustering | null {
-  if (graph.vertexCount <= COARSEST_VERTICES) return null;
   // A bit for each parent's side, below those of the fixed side.
   const group = graph.fixedSide.slice();
   for (const side of parents) {

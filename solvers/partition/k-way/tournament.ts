@@ -7,7 +7,7 @@
 import type { Random } from "../../../suites/random.js";
 import type { Bipartition } from "../fiduccia-mattheyses.js";
 import type { BySide, IndexedHypergraph } from "../hypergraph.js";
-import { cycle, ranked } from "./cycle.js";
+import { cycle, DEEP, ranked, SHALLOW } from "./cycle.js";
 
 /** Four did no better on the ISPD98 netlists. */
 const MATES = 2;
@@ -18,7 +18,9 @@ export function tournament(
   entrants: number,
   random: Random,
 ): Bipartition {
-  let pool = ranked(Array.from({ length: entrants }, () => cycle(graph, capacity, [], random)));
+  let pool = ranked(
+    Array.from({ length: entrants }, (_, k) => cycle(graph, capacity, [], random, k % 2 ? SHALLOW : DEEP)),
+  );
   for (let places = entrants >> 1; places > 0; places >>= 1) {
     const children = pool.slice(0, places).map((winner) => {
       const others = pool.filter((other) => other !== winner);
