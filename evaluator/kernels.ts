@@ -2,7 +2,7 @@ import { WasmModule } from "../suites/wasm.js";
 
 /** What `assembly/index.ts` exports. Every argument is a count, an index or an address. */
 type EvaluatorKernels = Readonly<
-  Record<"countIntersections" | "measureDie" | "sumNets", (...args: number[]) => number>
+  Record<"countIntersections" | "measureBoxes" | "sumNets", (...args: number[]) => number>
 >;
 
 export const evaluatorKernels = new WasmModule<EvaluatorKernels>("evaluator.wasm");

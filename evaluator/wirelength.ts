@@ -1,4 +1,4 @@
-import type { Box } from "../suites/model.js";
+import type { Box, Case } from "../suites/model.js";
 import { evaluatorKernels } from "./kernels.js";
 import type { Submission } from "./submission.js";
 
@@ -22,15 +22,14 @@ const BOX_BYTES = 4 * 8;
 
 /** Measures the nets over the instances that are placed. `assembly/wirelength.ts` has the arithmetic. */
 export function measureWirelength({ design, records, placement, outlines, terminalOf }: Submission): Wirelength {
-  return evaluatorKernels.call(({ measureDie, sumNets }, scratch) => {
+  return evaluatorKernels.call(({ measureBoxes, sumNets }, scratch) => {
     const put = (...columns: ArrayBufferView[]): number[] => columns.map((column) => scratch.put(column));
     const [dieCount, netCount] = [design.dies.length, design.netNames.count];
     const netlist = put(design.netStart, design.pinInstance, design.pinMasterPin);
     const instances = put(placement.die, placement.orientation, outlines.x0, outlines.y0, outlines.x1, outlines.y1);
     const boxes = scratch.reserve(BOX_BYTES * netCount * dieCount);
-    design.dies.forEach(({ technology: { pinX, pinY } }, die) => {
-      measureDie(die, ...put(pinX, pinY), boxes + BOX_BYTES * netCount * die, netCount, ...netlist, ...instances);
-    });
+    const masterPins = put(...masterPinsByDie(design));
+    measureBoxes(dieCount, design.library.pinNames.length, ...masterPins, boxes, netCount, ...netlist, ...instances);
     const terminals = put(terminalOf, records.terminals.x, records.terminals.y);
     const [hpwl, totals] = put(new Float64Array(dieCount), new Float64Array(2));
     const [nets, vias] = put(new Int32Array(dieCount), new Int32Array(dieCount));
@@ -53,4 +52,14 @@ export function measureWirelength({ design, records, placement, outlines, termin
       },
     };
   });
+}
+
+function masterPinsByDie({ dies, library }: Case): [x: Float64Array, y: Float64Array] {
+  const count = library.pinNames.length;
+  const [x, y] = [new Float64Array(dies.length * count), new Float64Array(dies.length * count)];
+  dies.forEach(({ technology }, die) => {
+    x.set(technology.pinX, die * count);
+    y.set(technology.pinY, die * count);
+  });
+  return [x, y];
 }

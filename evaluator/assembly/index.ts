@@ -1,2 +1,2 @@
 export { countIntersections } from "./intersections";
-export { measureDie, sumNets } from "./wirelength";
+export { measureBoxes, sumNets } from "./wirelength";

@@ -4,9 +4,13 @@ type Bytes = StaticArray<u8>;
 type Doubles = StaticArray<f64>;
 type Integers = StaticArray<i32>;
 
-/** Writes each net's box of pins on one die as (x0, y0, x1, y1). A box without pins has x0 > x1. */
-export function measureDie(
-  die: i32,
+/**
+ * Writes each net's box of pins on each die as (x0, y0, x1, y1), die after die. A box without pins has x0 > x1. The
+ * master pins lie die after die too.
+ */
+export function measureBoxes(
+  dieCount: i32,
+  masterPinCount: i32,
   masterPinX: Doubles,
   masterPinY: Doubles,
   boxes: Doubles,
@@ -22,28 +26,26 @@ export function measureDie(
   y1: Doubles,
 ): void {
   for (let net = 0; net < netCount; net++) {
-    let left = Infinity;
-    let low = Infinity;
-    let right = -Infinity;
-    let high = -Infinity;
+    for (let die = 0; die < dieCount; die++) {
+      const box = 4 * (die * netCount + net);
+      boxes[box] = boxes[box + 1] = Infinity;
+      boxes[box + 2] = boxes[box + 3] = -Infinity;
+    }
     for (let pin = netStart[net]; pin < netStart[net + 1]; pin++) {
       const i = pinInstance[pin];
-      if (i32(dieOf[i]) !== die) continue;
-      const px = masterPinX[pinMasterPin[pin]];
-      const py = masterPinY[pinMasterPin[pin]];
+      const die = i32(dieOf[i]);
+      const px = masterPinX[die * masterPinCount + pinMasterPin[pin]];
+      const py = masterPinY[die * masterPinCount + pinMasterPin[pin]];
       const turns = orientation[i];
       const x = turns === 0 ? x0[i] + px : turns === 1 ? x1[i] - py : turns === 2 ? x1[i] - px : x0[i] + py;
       const y = turns === 0 ? y0[i] + py : turns === 1 ? y0[i] + px : turns === 2 ? y1[i] - py : y1[i] - px;
+      const box = 4 * (die * netCount + net);
       // An instance that is not placed lies at NaN, which passes none of these.
-      if (x < left) left = x;
-      if (x > right) right = x;
-      if (y < low) low = y;
-      if (y > high) high = y;
+      if (x < boxes[box]) boxes[box] = x;
+      if (y < boxes[box + 1]) boxes[box + 1] = y;
+      if (x > boxes[box + 2]) boxes[box + 2] = x;
+      if (y > boxes[box + 3]) boxes[box + 3] = y;
     }
-    boxes[4 * net] = left;
-    boxes[4 * net + 1] = low;
-    boxes[4 * net + 2] = right;
-    boxes[4 * net + 3] = high;
   }
 }
 

@@ -38,8 +38,8 @@ export interface PlacementRecords {
   readonly looseForms: readonly LooseForm[];
 }
 
-/** For each of `count` instances, the first record that names it, or -1. */
-export function firstRecords({ subject }: InstanceRecords, count: number): Int32Array {
+/** For each of `count` instances or nets, the first record that names it, or -1. */
+export function firstRecords({ subject }: Pick<Records, "subject">, count: number): Int32Array {
   const first = new Int32Array(count).fill(-1);
   for (let record = subject.length - 1; record >= 0; record--)
     if (subject[record] >= 0) first[subject[record]] = record;
@@ -48,10 +48,10 @@ export function firstRecords({ subject }: InstanceRecords, count: number): Int32
 
 /** At `level * netCount + net`: the net's first record on that interface, or -1. */
 export function firstTerminals({ netNames, interfaces }: Case, { subject, level }: TerminalRecords): Int32Array {
-  const first = new Int32Array(interfaces.length * netNames.count).fill(-1);
-  for (let record = subject.length - 1; record >= 0; record--)
-    if (subject[record] >= 0) first[level[record] * netNames.count + subject[record]] = record;
-  return first;
+  const place = (net: number, record: number): number => (net < 0 ? net : level[record] * netNames.count + net);
+  // On a single interface a net's place is its index.
+  const places = interfaces.length > 1 ? subject.map(place) : subject;
+  return firstRecords({ subject: places }, interfaces.length * netNames.count);
 }
 
 /**
