@@ -72,21 +72,40 @@ export function sumNets(
   totals[0] = 0;
   totals[1] = Infinity;
   for (let net = 0; net < netCount; net++) {
-    addAxis(boxes, dieCount, netCount, net, 0, terminalOf, terminalX, hpwl, totals);
-    addAxis(boxes, dieCount, netCount, net, 1, terminalOf, terminalY, hpwl, totals);
-
     let first = 0;
     let last = dieCount - 1;
     while (first < last && !hasPins(boxes, first * netCount + net)) first++;
     while (first < last && !hasPins(boxes, last * netCount + net)) last--;
     netsBySpan[last - first]++;
+    // Terminals can take a net beyond the dies of its pins.
+    let top = first;
+    let bottom = last;
     for (let level = 0; level < dieCount - 1; level++) {
       const place = level * netCount + net;
-      if (terminalOf[place] >= 0) viasBySpan[last - first]++;
-      else if (first <= level && level < last) unbonded[unbondedCount++] = place;
+      if (terminalOf[place] >= 0) {
+        viasBySpan[last - first]++;
+        top = min(top, level);
+        bottom = max(bottom, level + 1);
+      } else if (first <= level && level < last) unbonded[unbondedCount++] = place;
+    }
+    if (top === bottom) addBox(boxes, top * netCount + net, top, hpwl, totals);
+    else {
+      addAxis(boxes, top, bottom, netCount, net, 0, terminalOf, terminalX, hpwl, totals);
+      addAxis(boxes, top, bottom, netCount, net, 1, terminalOf, terminalY, hpwl, totals);
     }
   }
   return unbondedCount;
+}
+
+/** Most nets stay on one die. */
+// @inline
+function addBox(boxes: Doubles, place: i32, die: i32, hpwl: Doubles, totals: Doubles): void {
+  if (!hasPins(boxes, place)) return;
+  for (let lower = 4 * place; lower < 4 * place + 2; lower++) {
+    const end = boxes[lower + 2];
+    hpwl[die] += end - boxes[lower];
+    if (end < totals[1]) totals[1] = end;
+  }
 }
 
 /**
@@ -95,10 +114,10 @@ export function sumNets(
  * Beside that goes the shortest net that terminals anywhere would allow. It covers [bestStart, bestEnd] on the last die
  * with pins, and can drop from any point of that at no cost; the next die's pins need only reach the nearest one.
  */
-// @inline
 function addAxis(
   boxes: Doubles,
-  dieCount: i32,
+  top: i32,
+  bottom: i32,
   netCount: i32,
   net: i32,
   axis: i32,
@@ -110,9 +129,9 @@ function addAxis(
   let bestStart = -Infinity;
   let bestEnd = Infinity;
   let above = -1;
-  for (let die = 0; die < dieCount; die++) {
+  for (let die = top; die <= bottom; die++) {
     const place = die * netCount + net;
-    const below = die < dieCount - 1 ? terminalOf[place] : -1;
+    const below = die < bottom ? terminalOf[place] : -1;
     let start = boxes[4 * place + axis];
     let end = boxes[4 * place + axis + 2];
     let least: f64 = 0;
