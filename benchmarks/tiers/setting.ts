@@ -53,7 +53,10 @@ export class Setting {
 
   readonly resultOf = once(async (method: Method) => {
     let repaired = 0;
-    const placement = await this.during(method, (figures) => (repaired += figures.repaired ?? figures.repairedCells ?? 0));
+    const placement = await this.during(
+      method,
+      (figures) => (repaired += figures.repaired ?? figures.repairedCells ?? 0),
+    );
     return { placement, repaired };
   });
 

@@ -52,7 +52,11 @@ async function prototypeStack(problem: Problem, placement: Placement, context: S
   const open = withRowsEverywhere(problem);
   placement.die.set(cutIntoTiers(tierGraph(open), IMBALANCE, context));
   const growth = SCRATCH_GROWTH[context.effort];
-  await placeFromScratch(open, placement, context, { layers: open.dies.length, growth, targetOverflow: STACK_OVERFLOW });
+  await placeFromScratch(open, placement, context, {
+    layers: open.dies.length,
+    growth,
+    targetOverflow: STACK_OVERFLOW,
+  });
   legalizeMacros(problem, placement, context.random);
   return placement;
 }

@@ -107,9 +107,7 @@ function whitespaces(problem: Problem, { weight, fixedSide, capacity }: TierGrap
   const { dies, cells } = problem;
   const sumOver = (side: number, values: Float64Array): number =>
     cells.reduce((sum, cell) => sum + (fixedSide[cell] === side ? values[cell] : 0), 0);
-  const takes = capacity.map(
-    (room, k) => Math.max(0, room - sumOver(k, weight[k])) / (sumOver(FREE, weight[k]) || 1),
-  );
+  const takes = capacity.map((room, k) => Math.max(0, room - sumOver(k, weight[k])) / (sumOver(FREE, weight[k]) || 1));
   const total = takes.reduce((sum, part) => sum + part) || 1;
   return dies.map(({ rows, pieces, width }, k) => {
     const taken = sumOver(k, width) + (takes[k] / total) * sumOver(FREE, width);

@@ -33,7 +33,8 @@ export const multiTierFm: Stage<"passes" | "imbalance"> = {
     const tier = fillTiers(context.random.permutation(graph.vertexCount), { ...graph, required: graph.fixedSide });
     const refiner = new MultiTierRefiner(graph, evenLimits(graph, imbalance), tier);
     const overStack = (): number => refiner.pass(0, problem.dies.length - 1);
-    const overPairs = (): number => problem.interfaces.reduce((sum, _, upper) => sum + refiner.pass(upper, upper + 1), 0);
+    const overPairs = (): number =>
+      problem.interfaces.reduce((sum, _, upper) => sum + refiner.pass(upper, upper + 1), 0);
     let rounds = 0;
     for (const round of PASSES[passes] === "both" ? [overStack, overPairs] : [overPairs]) {
       while (context.secondsLeft() > 0 && round() > LEAST_SAVING[context.effort] * refiner.vias)

@@ -4,6 +4,8 @@
  * Each interface parts the vertices into those above and those below, and its vias are the cut of that bipartition. A
  * move crosses one interface and leaves the others as they are, so its gain is the classic one of that bipartition.
  * Crossing `2 * level` goes down through the interface `level`, and `2 * level + 1` goes up through it.
+ *
+ * A move may overload a tier, which must then give the next vertex. So full tiers can still exchange vertices.
  */
 import { IndexedHeap } from "../../numeric/indexed-heap.js";
 import { FREE } from "../hypergraph.js";
@@ -41,7 +43,8 @@ export class MultiTierRefiner {
     for (let level = 0; level + 1 < limit.length; level++) {
       const [above, below] = this.pinsBehind.slice(2 * level);
       for (let net = 0; net < netCount; net++) {
-        for (let pin = netStart[net]; pin < netStart[net + 1]; pin++) (tier[pinVertex[pin]] <= level ? above : below)[net]++;
+        for (let pin = netStart[net]; pin < netStart[net + 1]; pin++)
+          (tier[pinVertex[pin]] <= level ? above : below)[net]++;
         if (above[net] > 0 && below[net] > 0) this.vias += netWeight[net];
       }
     }
@@ -61,7 +64,7 @@ export class MultiTierRefiner {
       saved += this.gain[2 * vertex + (crossing & 1)];
       this.move(vertex, crossing);
       moves.push({ vertex, crossing });
-      if (saved > mostSaved) [mostSaved, keptMoves] = [saved, moves.length];
+      if (saved > mostSaved && this.overloadedTier() < 0) [mostSaved, keptMoves] = [saved, moves.length];
     }
     this.isLocked.fill(1);
     for (let k = moves.length - 1; k >= keptMoves; k--) this.move(moves[k].vertex, moves[k].crossing ^ 1);
@@ -99,19 +102,31 @@ export class MultiTierRefiner {
     this.queues[crossing].set(vertex, -gain);
   }
 
-  /** Of the crossings whose best vertex has room beyond, the one of most gain; -1 if there is none. */
+  /** The crossing of most gain, out of the overloaded tier if there is one; -1 if no vertex may move. */
   private bestCrossing(): number {
-    const { queues, isLocked, load, limit } = this;
+    const { queues, isLocked } = this;
+    const giver = this.overloadedTier();
     let best = -1;
     for (let crossing = 0; crossing < queues.length; crossing++) {
       const queue = queues[crossing];
       // A vertex that has moved one way is still queued for the other.
       while (queue.size > 0 && isLocked[queue.peek()]) queue.pop();
-      const to = startOf(crossing ^ 1);
-      if (queue.size === 0 || load[to] + this.graph.weight[to][queue.peek()] > limit[to]) continue;
+      if (queue.size === 0 || (giver >= 0 && startOf(crossing) !== giver)) continue;
       if (best < 0 || queue.leastKey() < queues[best].leastKey()) best = crossing;
     }
     return best;
+  }
+
+  /** The tier that is farthest beyond its limit, or -1. */
+  private overloadedTier(): number {
+    const { load, limit } = this;
+    let worst = -1;
+    for (let tier = 0, most = 0; tier < load.length; tier++) {
+      if (load[tier] - limit[tier] <= most) continue;
+      most = load[tier] - limit[tier];
+      worst = tier;
+    }
+    return worst;
   }
 
   private move(vertex: number, crossing: number): void {

@@ -81,6 +81,9 @@ function bundlesOf({ netCount, netStart, pinVertex, netWeight, fixedSide }: Tier
 /** By part, then tier. A part may always stay where it is. */
 function fittingTiers({ weight, capacity, fixedSide }: TierGraph, part: Uint8Array): boolean[][] {
   const loadOf = (own: number, tier: number): number =>
-    weight[tier].reduce((sum, each, vertex) => sum + (part[vertex] === (fixedSide[vertex] === FREE ? own : tier) ? each : 0), 0);
+    weight[tier].reduce(
+      (sum, each, vertex) => sum + (part[vertex] === (fixedSide[vertex] === FREE ? own : tier) ? each : 0),
+      0,
+    );
   return capacity.map((_, own) => capacity.map((room, tier) => tier === own || loadOf(own, tier) <= room));
 }

@@ -13,7 +13,8 @@ import { TierLedger } from "./tier-ledger.js";
 export const viaDriven: Stage<"areaWeight" | "tolerance" | "patience"> = {
   kind: "partition",
   name: "via-driven",
-  description: "Refines the dies by greedy moves and exchanges, on squared via spans and the imbalance of area and pads",
+  description:
+    "Refines the dies by greedy moves and exchanges, on squared via spans and the imbalance of area and pads",
   options: {
     areaWeight: {
       description: "How much area imbalance counts, where vias count 1",
@@ -57,7 +58,8 @@ export const viaDriven: Stage<"areaWeight" | "tolerance" | "patience"> = {
     const die = refined.slice();
     repairTiers(withPadsHeld(problem, die), { ...placement, die }, context.random);
     // Where rows pack tightly, the repair may cut more nets than were saved. The given dies need none.
-    if (new TierLedger(stack, die).squaredSpans <= new TierLedger(stack, placement.die).squaredSpans) placement.die.set(die);
+    if (new TierLedger(stack, die).squaredSpans <= new TierLedger(stack, placement.die).squaredSpans)
+      placement.die.set(die);
     await context.progress(1, {
       repairedCells: refined.filter((on, instance) => on !== placement.die[instance]).length,
     });

@@ -20,7 +20,11 @@ function mixedCase(tiers: number) {
   const cells = [MACRO, MACRO, ...range(18 * tiers).map((cell): CellSpec => [6 + (cell % 7), 8 + (cell % 5)])];
   const pads = PADS.map((_, pad) => [cells.length + pad, 4 * pad]);
   const nets = [...randomNets(cells.length, cells.length, new Random(tiers)), ...pads];
-  return stackCase({ cells, nets, size: [80, 60], rowHeights: [10, 12], maxUtilization: [80, 70], terminalCost: 1 }, tiers, PADS);
+  return stackCase(
+    { cells, nets, size: [80, 60], rowHeights: [10, 12], maxUtilization: [80, 70], terminalCost: 1 },
+    tiers,
+    PADS,
+  );
 }
 
 it.each([

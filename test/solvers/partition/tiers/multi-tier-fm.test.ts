@@ -9,7 +9,7 @@ it.each([2, 3, 5])("saves the vias of a recount in each pass on %i tiers, within
   const limit = range(tiers).fill(60 / tiers + 2);
   const refiner = new MultiTierRefiner(graphOf(60, nets, limit, { 0: 0, 1: 1 }), limit, tier);
   const first = viasOf(nets, tier);
-  for (let saved = 1; saved > 0; ) {
+  for (let saved = 1; saved > 0;) {
     const before = viasOf(nets, tier);
     saved = refiner.pass(0, tiers - 1);
     expect([refiner.vias, before - saved]).toEqual([viasOf(nets, tier), viasOf(nets, tier)]);

@@ -10,14 +10,18 @@ import { countsOf, graphOf, randomNets, range, spansOf, stackCase, viasOf } from
 
 it("joins each two pads by the inverse of their distance by Floyd-Warshall, and no others", () => {
   const nets = randomNets(22, 30, new Random(3));
-  const far = range(30).map((a) => range(30).map((b) => (nets.some((n) => n.includes(a) && n.includes(b)) ? 1 : Infinity)));
+  const far = range(30).map((a) =>
+    range(30).map((b) => (nets.some((n) => n.includes(a) && n.includes(b)) ? 1 : Infinity)),
+  );
   for (const via of range(30))
     for (const a of range(30)) for (const b of range(30)) far[a][b] = Math.min(far[a][b], far[a][via] + far[via][b]);
   const pads = Int32Array.from(range(10), (pad) => 3 * pad);
   const { pinVertex, netWeight = [] } = padGraph(graphOf(30, nets, [30, 30]), pads);
   const found = range(10).map(() => range(10).fill(0));
   [...netWeight].forEach((weight, edge) => (found[pinVertex[2 * edge]][pinVertex[2 * edge + 1]] += weight));
-  expect(found).toEqual([...pads].map((a) => [...pads].map((b) => (a === b ? 0 : Math.ceil(NEARNESS_SCALE / far[a][b])))));
+  expect(found).toEqual(
+    [...pads].map((a) => [...pads].map((b) => (a === b ? 0 : Math.ceil(NEARNESS_SCALE / far[a][b])))),
+  );
   expect(new Set(found.flat()).size).toBeGreaterThan(3);
 });
 
@@ -47,7 +51,10 @@ it("refines with the pads' imbalance in a cost that equals a recount", () => {
   const tier = Uint8Array.from(range(40), (vertex) => (vertex < 9 ? 0 : vertex % 3));
   const recount = () => {
     const pads = countsOf(3, tier.subarray(0, 9));
-    return { v: spansOf(nets, tier).reduce((sum, span) => sum + span ** 2, 0), p: Math.max(...pads) - Math.min(...pads) };
+    return {
+      v: spansOf(nets, tier).reduce((sum, span) => sum + span ** 2, 0),
+      p: Math.max(...pads) - Math.min(...pads),
+    };
   };
   const first = recount();
   const refinement = new SpanRefinement(graphOf(40, nets, [20, 20, 20]), tier, 0, random, Int32Array.from(range(9)));
