@@ -1,16 +1,15 @@
 /** Draws what is selected over a pane: instances, pins, the boxes of nets, and the spot of a violation. */
 import type { Box } from "../../../suites/model.js";
+import type { Place } from "../scene.js";
 import { around, meet } from "./boxes.js";
 import { toRect, visibleBox } from "./camera.js";
 import type { Frame, Pane } from "./frame.js";
-import { drawRing, isInPane } from "./marks.js";
+import { drawRing, isInPane, PAD_RADIUS } from "./marks.js";
 import { inPane } from "./pane.js";
 
-export interface Shape {
+export interface Shape extends Place {
   readonly kind: "net" | "body" | "violation" | "pin";
   readonly box: Box;
-  /** Without one, it shows on every die. */
-  readonly die?: number;
 }
 
 /** A clock net may have 30,000 pins. Those in view beyond this many are left out until the view narrows. */
@@ -49,6 +48,11 @@ function drawShape({ context, camera, theme }: Frame, pane: Pane, { kind, box, d
     drawRing(context, left, top, PIN_RADIUS);
     context.fillStyle = theme.text;
     context.fill();
+    return;
+  }
+  if (kind === "body" && box.x0 === box.x1) {
+    // Only a pad has no size.
+    drawRing(context, left, top, 2 * PAD_RADIUS);
     return;
   }
   // A ring tells the chosen violation from its neighbours, which are marked too.
