@@ -21,15 +21,15 @@ export function trials(): Trial[] {
   );
 }
 
-/** Conversion picks the unit of length by the terminal pitch, so wirelength is given in row heights. */
+/** Wirelength is in row heights, since the unit of a converted netlist is made up. */
 async function measure(circuit: string, tiers: number): Promise<Row> {
   const { design, fill } = convertCase(readHmetis(fileURLToPath(new URL(`${circuit}.weight.hgr`, DATA))), { tiers });
-  const start = performance.now();
+  const start = process.cpuUsage();
   const { check } = await solve(design, { effort: "fast", threads: 1 });
   return {
     "wirelength in rows": Math.round(check.hpwl.reduce((sum, length) => sum + length) / design.dies[0].rows.height),
     vias: check.terminals,
     "fill %": Math.round(fill),
-    seconds: Math.round((performance.now() - start) / 1000),
+    "CPU seconds": Math.round(process.cpuUsage(start).user / 1e6),
   };
 }

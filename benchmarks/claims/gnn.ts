@@ -8,7 +8,7 @@ import { dieCapacities, dieHypergraph } from "../../solvers/partition/die-hyperg
 import { contract } from "../../solvers/partition/hypergraph.js";
 import { evenCapacities, minCut } from "../../solvers/partition/min-cut.js";
 import { repairDies } from "../../solvers/partition/repair.js";
-import { cliqueGraph, connectivityModules, contractEdges } from "../../solvers/partition/tp-gnn/contraction.js";
+import { cliqueGraph, contractEdges } from "../../solvers/partition/tp-gnn/contraction.js";
 import { learnEmbedding } from "../../solvers/partition/tp-gnn/embedding.js";
 import type { Options } from "../../solvers/partition/tp-gnn/options.js";
 import { splitAtMargin } from "../../solvers/partition/tp-gnn/split.js";

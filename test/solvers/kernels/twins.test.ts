@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { FILLER, type Layers } from "../../../solvers/global/electrostatic/charges.js";
+import { FILLER } from "../../../solvers/global/electrostatic/charges.js";
 import { mapSize } from "../../../solvers/global/electrostatic/poisson-solver.js";
 import { plainGather, plainSpread } from "../../../solvers/kernels/plain/density.js";
 import { plainCombine, plainStep } from "../../../solvers/kernels/plain/nesterov.js";

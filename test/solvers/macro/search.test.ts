@@ -12,6 +12,7 @@ import { buildCase } from "../../support/cases.js";
 import { describeWithSharedData, sharedData } from "../../support/shared-data.js";
 import { scattered } from "../../support/systems.js";
 
+const SHORT = { "row-annealing.length": 0.2, "joint-annealing.length": 0.2 };
 const problem = toProblem(generateCase({ cells: 600, macros: 5, technologies: 2 }));
 const coarse = coarsen(problem, 100, new Random(1));
 const clusters = () => gather(problem, scattered(problem, 0.3), coarse);
@@ -94,15 +95,19 @@ it("keeps a net on one die when terminals are dear", async () => {
     ...new Array(11).fill(10),
   ];
   const terminalsAt = async (terminalCost: number) =>
-    (await solve(buildCase({ cells, nets, size: [60, 60], terminal: [1, 1, 0], terminalCost }), { effort: "fast" }))
-      .check.terminals;
+    (
+      await solve(buildCase({ cells, nets, size: [60, 60], terminal: [1, 1, 0], terminalCost }), {
+        effort: "fast",
+        options: SHORT,
+      })
+    ).check.terminals;
   expect(await terminalsAt(1000)).toBe(0);
   expect(await terminalsAt(0)).toBeGreaterThan(0);
 });
 
 it("relieves the cut only where terminals would crowd, and then loses little to them", async () => {
   const run = (terminalSites: number) =>
-    solve(generateCase({ cells: 2000, slack: 75, terminalSites }), { effort: "fast" });
+    solve(generateCase({ cells: 2000, slack: 75, terminalSites }), { effort: "fast", options: SHORT });
   const [roomy, crowded] = [await run(20_000), await run(700)];
   const isRelieved = ({ stages }: typeof roomy) => stages.some(({ name }) => name === "cut-relief");
   expect([isRelieved(roomy), isRelieved(crowded)]).toEqual([false, true]);

@@ -1,5 +1,6 @@
 /** Problems built around a known die assignment, with limits as tight as that assignment allows. */
 import { type Problem, toProblem } from "../../../solvers/problem.js";
+import { NO_PADS } from "../../../suites/model.js";
 import { Names } from "../../../suites/names.js";
 import type { Random } from "../../../suites/random.js";
 
@@ -46,7 +47,8 @@ export function sketchProblem({
         pinY: column(0),
       },
     })),
-    terminal: { width: pitch, height: pitch, spacing: 0, cost: 0 },
+    interfaces: [{ width: pitch, height: pitch, spacing: 0, cost: 0, bond: "F2F" }],
+    pads: NO_PADS,
     library: {
       masterNames: names("M", widths),
       pinStart: Int32Array.from([...widths.keys(), widths.length]),
