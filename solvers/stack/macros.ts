@@ -1,6 +1,6 @@
 /** Makes the macros of a stack legal, by the two-die legalizer on one tier at a time. */
 import { NoPlacementError } from "../../suites/errors.js";
-import { newPlacement, NO_PADS, type Placement } from "../../suites/model.js";
+import { clonePlacement, newPlacement, NO_PADS, type Placement } from "../../suites/model.js";
 import type { Random } from "../../suites/random.js";
 import { namedMacros } from "../feasibility.js";
 import { withFixedMacros } from "../macro/fixed.js";
@@ -9,7 +9,7 @@ import { separateMacros } from "../macro/packing/separation.js";
 import { MacroSearch } from "../macro/packing/search.js";
 import { MOVABLE, type Problem } from "../problem.js";
 import { closed } from "./pair.js";
-import { repairTiers } from "./repair.js";
+import { tryRepairTiers } from "./repair.js";
 
 /** Each deal after the first assigns the macros to tiers anew. */
 const MOST_DEALS = 12;
@@ -18,17 +18,12 @@ const CORNERED_FROM = 2;
 /** As `legalizeMacros`. It proves nothing when it fails. */
 export function legalizeStackMacros(problem: Problem, placement: Placement, random: Random): void {
   for (let deal = 0; deal < MOST_DEALS; deal++) {
-    const trial = structuredClone(placement);
+    const trial = clonePlacement(placement);
     // In a corner, macros cut the fewest rows.
     for (const macro of deal < CORNERED_FROM ? [] : problem.macros)
       [trial.x[macro], trial.y[macro]] = [problem.outline.x0, problem.outline.y0];
     if (!dealMacros(problem, trial, deal, random) || !packTiers(problem, trial, random)) continue;
-    try {
-      repairTiers(withFixedMacros(problem, trial), trial, random);
-    } catch (error) {
-      if (error instanceof NoPlacementError) continue;
-      throw error;
-    }
+    if (!tryRepairTiers(withFixedMacros(problem, trial), trial, random)) continue;
     for (const column of ["die", "x", "y", "orientation"] as const) placement[column].set(trial[column]);
     return;
   }

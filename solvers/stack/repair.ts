@@ -36,6 +36,17 @@ export function repairTiers(problem: Problem, placement: Placement, random: Rand
   }
 }
 
+/** The same, returning whether it found a way. If not, the placement's tiers are of no use. */
+export function tryRepairTiers(problem: Problem, placement: Placement, random: Random): boolean {
+  try {
+    repairTiers(problem, placement, random);
+    return true;
+  } catch (error) {
+    if (error instanceof NoPlacementError) return false;
+    throw error;
+  }
+}
+
 /** Puts each pad that may lie on any tier where its nets need the fewest vias. */
 function seatPads({ pads, fixedDie, dies }: Problem, spans: TierSpans): void {
   for (const pad of pads.instance) {

@@ -2,12 +2,9 @@
  * Fits the macros to the cells as those really lie: a cool anneal that turns, shifts and swaps them within their dies.
  * It is repeated while it pays, and a result that the cells could not be fitted around is dropped.
  */
-import { NoPlacementError } from "../../../suites/errors.js";
 import { clonePlacement, type Placement } from "../../../suites/model.js";
-import type { Random } from "../../../suites/random.js";
 
-import type { Problem } from "../../problem.js";
-import { repairTiers } from "../../stack/repair.js";
+import { tryRepairTiers } from "../../stack/repair.js";
 import type { Stage } from "../../stage.js";
 
 import { estimateScore } from "../../wirelength.js";
@@ -45,16 +42,6 @@ export const macroRefinement: Stage<never> = {
     }
     const result = clonePlacement(placement);
     copyMacros(coarse.problem, clusters, problem, result);
-    return cellsStillFit(problem, result, context.random) ? result : placement;
+    return tryRepairTiers(withFixedMacros(problem, result), result, context.random) ? result : placement;
   },
 };
-
-function cellsStillFit(problem: Problem, placement: Placement, random: Random): boolean {
-  try {
-    repairTiers(withFixedMacros(problem, placement), placement, random);
-    return true;
-  } catch (error) {
-    if (error instanceof NoPlacementError) return false;
-    throw error;
-  }
-}
