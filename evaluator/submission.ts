@@ -36,7 +36,7 @@ export function toSubmission(design: Case, records: PlacementRecords): Submissio
   };
 }
 
-function outlinesOf({ dies, instanceMaster }: Case, { die, x, y, orientation }: Placement): Rectangles {
+export function outlinesOf({ dies, instanceMaster }: Case, { die, x, y, orientation }: Placement): Rectangles {
   const outlines = { x0: x, y0: y, x1: x.slice(), y1: y.slice() };
   const { x1, y1 } = outlines;
   for (let instance = 0; instance < die.length; instance++) {

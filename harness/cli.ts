@@ -14,6 +14,7 @@ import { registerReport } from "./commands/report.js";
 import { registerSolve } from "./commands/solve.js";
 import { registerSolvers } from "./commands/solvers.js";
 import { registerSuites } from "./commands/suites.js";
+import { registerThermal } from "./commands/thermal.js";
 import { registerVerify } from "./commands/verify.js";
 import { registerWorker } from "./commands/worker.js";
 import { registerView } from "./commands/view.js";
@@ -40,6 +41,7 @@ registerGenerate(program);
 registerConvert(program);
 registerExport(program);
 registerPartition(program);
+registerThermal(program);
 registerSuites(program);
 
 // A reader such as `head` may close the pipe early. The exit status still tells the verdict.

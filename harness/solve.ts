@@ -11,8 +11,10 @@ import { parsePlacement } from "../suites/formats/placement-reader.js";
 import { toPlacement, toTerminals } from "../suites/formats/placement-records.js";
 import { formatPlacement } from "../suites/formats/placement-writer.js";
 import type { Case } from "../suites/model.js";
+import type { PowerSource } from "../suites/thermal/load.js";
+import type { ThermalModel } from "../suites/thermal/model.js";
 
-export interface SolveOptions extends FlowChoice {
+export interface SolveOptions extends FlowChoice, PowerSource {
   /** `normal` by default. */
   readonly effort?: Effort;
   /** 1 by default. Without a time limit, the same seed, effort and thread count give the same bytes. */
@@ -51,7 +53,9 @@ export interface SolveResult {
 export async function solve(design: Case, options: SolveOptions = {}): Promise<SolveResult> {
   const plan = planFlow(options, options.from !== undefined);
   const settings = settingsOf(options);
-  const run = await runFlow(design, plan, { ...settings, start: options.from && readStart(design, options.from) });
+  const thermal = await thermalModelOf(design, options);
+  const start = options.from && readStart(design, options.from);
+  const run = await runFlow(design, plan, { ...settings, start, thermal });
   const placement = formatPlacement(design, run.placement);
   const check = checkPlacement(design, placement, { strict: true });
   if (check.verdict !== "legal") {
@@ -62,6 +66,12 @@ export async function solve(design: Case, options: SolveOptions = {}): Promise<S
   }
   const { effort, seed, threads } = settings;
   return { placement, check, solver: plan.solver, effort, seed, threads, attempts: run.attempts, stages: run.stages };
+}
+
+/** Loaded on demand: its schema and CSV libraries would slow the start of every other run. */
+async function thermalModelOf(design: Case, source: PowerSource): Promise<ThermalModel | undefined> {
+  if (source.power === undefined && source.powerSeed === undefined) return undefined;
+  return (await import("../suites/thermal/load.js")).loadThermal(design, source);
 }
 
 function readStart(design: Case, { content, name = "placement" }: NonNullable<SolveOptions["from"]>): Start {

@@ -80,6 +80,19 @@ export function planFlow({ solver: name, stages = {}, options = {} }: FlowChoice
   };
 }
 
+export function needsPower({ steps }: Pick<Solver, "steps">): boolean {
+  return steps.some(({ stage }) => stage.needsPower);
+}
+
+export function assertNeedsNoPower({ solver, steps }: Plan): void {
+  const stage = steps.find((step) => step.stage.needsPower)?.stage;
+  if (!stage) return;
+  throw new UsageError(
+    `in the ${solver} solver, the ${stage.kind} stage ${stage.name} needs power. ` +
+      `Give --power FILE, or --power-seed N to make some up.`,
+  );
+}
+
 export function milestonesAfter({ gives, spoils }: Stage, before: readonly Milestone[]): readonly Milestone[] {
   return [...before.filter((milestone) => !spoils.includes(milestone)), ...gives];
 }

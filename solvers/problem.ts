@@ -1,4 +1,5 @@
 import { ANY_DIE, type Box, type Case, type Placement, type Rows, type TerminalRule } from "../suites/model.js";
+import type { ThermalModel } from "../suites/thermal/model.js";
 import { macroFits } from "./macro/geometry.js";
 import type { Clustering } from "./partition/hypergraph.js";
 import { RowPieces } from "./row-pieces.js";
@@ -47,6 +48,8 @@ export interface Problem extends Omit<Case, "dies">, Guides {
   /** Instance i lies on the distinct nets `instanceNets[instanceNetStart[i]]` up to `instanceNetStart[i + 1]`. */
   readonly instanceNetStart: Int32Array;
   readonly instanceNets: Int32Array;
+  /** Only if the run was given power, and not for a pair of tiers, whose temperatures depend on the others. */
+  readonly thermal?: ThermalModel;
 }
 
 /** For a single tier, where no net can cross. */

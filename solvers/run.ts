@@ -1,12 +1,12 @@
 /** Runs a plan: one or more attempts at the case, each a list of stages. The best legal placement on the way is the result. */
 import { NoPlacementError } from "../suites/errors.js";
 import { type Case, clonePlacement, newPlacement, type Placement } from "../suites/model.js";
-
 import { Random } from "../suites/random.js";
+import type { ThermalModel } from "../suites/thermal/model.js";
 import { assertPlaceable } from "./feasibility.js";
 import { Team } from "./kernels/team.js";
 import { withFixedMacros } from "./macro/fixed.js";
-import { LEGAL, type Plan, type PlannedStep } from "./plan.js";
+import { assertNeedsNoPower, LEGAL, type Plan, type PlannedStep } from "./plan.js";
 import { placePads, type Problem, toProblem } from "./problem.js";
 import { assertHandlesStack } from "./stack/pairwise.js";
 import { type Figures, isNeeded, runStage, type StageReport, type State } from "./stage-runner.js";
@@ -36,6 +36,7 @@ export interface RunSettings {
   /** In seconds; Infinity for none. */
   readonly timeLimit: number;
   readonly start?: Start;
+  readonly thermal?: ThermalModel;
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: Progress) => void;
   readonly onStage?: (report: StageReport, attempt: number) => void;
@@ -64,8 +65,9 @@ const RESERVED_SECONDS = 0.1;
 export async function runFlow(design: Case, plan: Plan, settings: RunSettings): Promise<RunResult> {
   const reserved = RESERVED_SECONDS + RESERVED_SECONDS_PER_PIN * design.pinInstance.length;
   const end = performance.now() + 1000 * (settings.timeLimit - reserved);
-  const problem = toProblem(design);
+  const problem: Problem = { ...toProblem(design), thermal: settings.thermal };
 
+  if (!settings.thermal) assertNeedsNoPower(plan);
   assertHandlesStack(plan, problem);
   assertPlaceable(problem);
   if (problem.instanceCount === 0) return { placement: newPlacement(0), stages: [], attempts: 0 };

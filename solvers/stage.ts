@@ -81,6 +81,8 @@ export interface Stage<Option extends string = string> {
    * two neighbouring tiers as a two-die problem. Without this it handles only two dies, and such a case is refused.
    */
   readonly stacks?: "whole" | "pairwise";
+  /** It reads `problem.thermal`, so a run without power is refused. */
+  readonly needsPower?: boolean;
   /** The guides that it follows if an earlier stage has made them. Clusters serve only the first stage that follows them. */
   readonly follows?: readonly Guide[];
   /**

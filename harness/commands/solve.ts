@@ -2,8 +2,9 @@ import { type Command, Option } from "commander";
 import { type Effort, EFFORTS } from "../../solvers/stage.js";
 import { print, printJson, printMessage } from "../terminal.js";
 import { keyValue, positiveNumber, wholeNumber } from "./flags.js";
+import { addPowerFlags, type PowerFlags } from "./power.js";
 
-interface SolveFlags {
+interface SolveFlags extends PowerFlags {
   readonly solver?: string;
   readonly effort: Effort;
   readonly seed: number;
@@ -16,8 +17,7 @@ interface SolveFlags {
 }
 
 export function registerSolve(program: Command): void {
-  program
-    .command("solve")
+  addPowerFlags(program.command("solve"))
     .description("place a case, and write the result once the checker has found it legal")
     .argument("<case>", "a case in the ICCAD 2022, ICCAD 2023 or stack format")
     .argument("<placement>", "the file to write")

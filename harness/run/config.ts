@@ -6,7 +6,7 @@ import { EFFORTS } from "../../solvers/stage.js";
 import { UsageError } from "../../suites/errors.js";
 import { splitCommand } from "./command-line.js";
 import type { BuiltInEntry, OutsideEntry, SolverEntry, SolveSettings } from "./entry.js";
-import { JsonFile, type KeyPath } from "./json-file.js";
+import { JsonFile, type KeyPath } from "../../suites/formats/json-file.js";
 import { assertCommand, resolvePath } from "./outside.js";
 import { assertFewVariants, combinations, variantName } from "./sweep.js";
 

@@ -40,6 +40,8 @@ export function coarseProblem(
   });
   const instances = new Int32Array(instanceCount).map((_, index) => index);
   const pads = problem.pads.instance.map((pad) => coarseOf[pad]);
+  const power = new Float64Array(instanceCount);
+  problem.thermal?.power.forEach((watts, instance) => (power[coarseOf[instance]] += watts));
   const netlist = { instanceMaster: instances, netStart, pinInstance };
   return {
     coarseOf,
@@ -51,6 +53,7 @@ export function coarseProblem(
       netCount: netWeight.length,
       netWeight,
       clusters: undefined,
+      thermal: problem.thermal && { ...problem.thermal, power },
       dies,
       macros: instances.subarray(0, problem.macros.length),
       cells: instances.subarray(problem.macros.length).filter((instance) => !pads.includes(instance)),

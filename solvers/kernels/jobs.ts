@@ -13,6 +13,7 @@ export const KERNELS = [
   "solveColumns",
   "restoreRows",
   "gatherField",
+  "cosineRows",
   "combineGradients",
   "nesterovStep",
   "annealDies",

@@ -53,6 +53,7 @@ export function pairOf(stack: Problem, placement: Placement, upper: number): Pai
     ...stack,
     ...netlist,
     ...netsByInstance(netlist),
+    thermal: undefined,
     instanceCount: instances.length,
     netCount: nets.stackNet.length,
     netWeight: stack.netWeight && Float64Array.from(nets.stackNet, (net) => stack.netWeight?.[net] ?? 1),

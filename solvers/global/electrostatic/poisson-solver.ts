@@ -1,6 +1,7 @@
 /** The potential of a charge density on a grid of bins. `kernels/assembly/poisson.ts` has the method. */
 import { GRID_MARGIN } from "../../kernels/grid.js";
 import type { Team } from "../../kernels/team.js";
+import { cosineTables } from "../../numeric/cosine-transform.js";
 
 export interface Grid {
   /** A power of two, at least 4. */
@@ -36,10 +37,10 @@ export class PoissonSolver {
     this.work = team.floats(16 * columns * parts);
     this.overflows = team.doubles(parts);
     this.tables = team.floats(4 * columns);
+    this.tables.set(cosineTables(columns));
     this.inversePivots = team.floats(rows * columns);
     for (let k = 0; k < columns; k++) {
       const angle = (Math.PI * k) / columns;
-      this.tables.set([Math.cos(2 * angle), -Math.sin(2 * angle), Math.cos(angle / 2), Math.sin(angle / 2)], 4 * k);
       const decay = ((angle * binHeight) / binWidth) ** 2 + screening * binHeight ** 2;
       for (let row = 0, inverse = 0; row < rows; row++) {
         const neighbours = Number(row > 0) + Number(row < rows - 1);

@@ -1,3 +1,4 @@
+export { cosineRows } from "./cosine-rows";
 export { gatherField, spreadCharge } from "./density";
 export { annealDies } from "./die-annealing";
 export { combineGradients, nesterovStep } from "./nesterov";

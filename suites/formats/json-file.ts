@@ -9,8 +9,8 @@ import {
   printParseErrorCode,
 } from "jsonc-parser";
 import type { z } from "zod";
-import { InputError } from "../../suites/errors.js";
-import { decodeText, readBytes } from "../../suites/formats/text-file.js";
+import { InputError } from "../errors.js";
+import { decodeText, readBytes } from "./text-file.js";
 
 export type KeyPath = readonly (string | number)[];
 
@@ -18,8 +18,11 @@ export class JsonFile {
   private readonly text: string;
   private readonly root: Node;
 
-  constructor(private readonly file: string) {
-    const { bytes } = decodeText(readBytes(file), file);
+  constructor(
+    readonly file: string,
+    content: Uint8Array = readBytes(file),
+  ) {
+    const { bytes } = decodeText(content, file);
     this.text = bytes.toString();
     if (!isUtf8(bytes)) throw this.errorAt(this.text.indexOf("\ufffd"), "is not in UTF-8 or UTF-16. Save it as UTF-8.");
     if (this.text.trim() === "") throw new InputError(file, null, "is empty");

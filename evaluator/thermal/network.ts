@@ -1,0 +1,61 @@
+/**
+ * The thermal conductances between a mesh's nodes, in W/K.
+ *
+ * The nodes under one bin form a pillar, and lie together in memory: node `bin * planes + plane`.
+ */
+import { isCrossedByTerminals, OUTSIDE, type ThermalStack } from "../../suites/thermal/model.js";
+import type { Mesh } from "./mesh.js";
+
+export interface Network {
+  readonly planes: number;
+  /** In metres, by column and by row. They differ only on the coarser levels of multigrid. */
+  readonly widths: Float64Array;
+  readonly heights: Float64Array;
+  /** By plane: the conductance across a square of it. */
+  readonly sheet: Float64Array;
+  /** By node: to the next plane down, and from the last plane to the ambient. */
+  readonly down: Float64Array;
+  /** By bin: from the first plane to the ambient. */
+  readonly up: Float64Array;
+}
+
+/** By interface and bin: the share of its area that metal columns take. */
+export interface MetalShares {
+  readonly terminals: readonly Float64Array[];
+  readonly vias: readonly Float64Array[];
+}
+
+export function buildNetwork(mesh: Mesh, stack: ThermalStack, { terminals, vias }: MetalShares): Network {
+  const { columns, rows, binWidth, binHeight, slices } = mesh;
+  const [bins, planes, area] = [columns * rows, slices.length + 1, binWidth * binHeight];
+  const sheet = new Float64Array(planes);
+  const down = new Float64Array(bins * planes).fill(stack.cooling.bottom * area);
+  slices.forEach(({ layer, thickness }, plane) => {
+    sheet[plane] += (layer.lateral * thickness) / 2;
+    sheet[plane + 1] += (layer.lateral * thickness) / 2;
+    const { level, vertical } = layer;
+    const crossing = level === OUTSIDE ? [] : [vias[level], ...(isCrossedByTerminals(layer) ? [terminals[level]] : [])];
+    const gain = level === OUTSIDE ? 0 : stack.viaConductivity[level] - vertical;
+    for (let bin = 0; bin < bins; bin++) {
+      let share = 0;
+      for (const shares of crossing) share += shares[bin];
+      down[bin * planes + plane] = ((vertical + Math.min(1, share) * gain) * area) / thickness;
+    }
+  });
+  return {
+    planes,
+    widths: new Float64Array(columns).fill(binWidth),
+    heights: new Float64Array(rows).fill(binHeight),
+    sheet,
+    down,
+    up: new Float64Array(bins).fill(stack.cooling.top * area),
+  };
+}
+
+/** The watts that leave through the top and the bottom. */
+export function heatToAmbient({ planes, down, up }: Network, rise: Float64Array): number {
+  let heat = 0;
+  for (let bin = 0, first = 0, last = planes - 1; bin < up.length; bin++, first += planes, last += planes)
+    heat += up[bin] * rise[first] + down[last] * rise[last];
+  return heat;
+}

@@ -1,0 +1,64 @@
+/** Puts a placement on a mesh's bins: the power of its instances, and the metal of its terminals and thermal vias. */
+import type { Case, Placement } from "../../suites/model.js";
+import type { ThermalVias } from "../../suites/thermal/model.js";
+import { outlinesOf } from "../submission.js";
+import type { Mesh } from "./mesh.js";
+import type { MetalShares } from "./network.js";
+
+/** By tier and bin, in watts. */
+export function powerMaps(design: Case, placement: Placement, power: Float64Array, mesh: Mesh): Float64Array[] {
+  const maps = design.dies.map(() => new Float64Array(mesh.columns * mesh.rows));
+  const { x0, y0, x1, y1 } = outlinesOf(design, placement);
+  power.forEach((watts, i) => spread(mesh, maps[placement.die[i]], watts, x0[i], y0[i], x1[i], y1[i]));
+  return maps;
+}
+
+export function metalShares(
+  design: Case,
+  { terminals }: Placement,
+  vias: ThermalVias | undefined,
+  mesh: Mesh,
+): MetalShares {
+  const { outline, columns, rows } = mesh;
+  const binArea = ((outline.x1 - outline.x0) * (outline.y1 - outline.y0)) / (columns * rows);
+  const sharesOf = (centres?: Omit<ThermalVias, "level"> & { level?: Uint8Array }): Float64Array[] => {
+    const maps = design.interfaces.map(() => new Float64Array(columns * rows));
+    centres?.x.forEach((x, i) => {
+      const [y, level] = [centres.y[i], centres.level?.[i] ?? 0];
+      const { width, height } = design.interfaces[level];
+      spread(
+        mesh,
+        maps[level],
+        (width * height) / binArea,
+        x - width / 2,
+        y - height / 2,
+        x + width / 2,
+        y + height / 2,
+      );
+    });
+    return maps;
+  };
+  return { terminals: sharesOf(terminals), vias: sharesOf(vias) };
+}
+
+/** Shares an amount among the bins by their overlap with a box. Nothing is lost of a box that is a point, or sticks out. */
+function spread(mesh: Mesh, map: Float64Array, amount: number, x0: number, y0: number, x1: number, y1: number): void {
+  const { outline, columns, rows } = mesh;
+  const [left, right] = inBins(x0, x1, outline.x0, outline.x1, columns);
+  const [bottom, top] = inBins(y0, y1, outline.y0, outline.y1, rows);
+  const density = amount / ((right - left) * (top - bottom));
+  for (let row = Math.floor(bottom); row < top; row++) {
+    const inRow = density * (Math.min(top, row + 1) - Math.max(bottom, row));
+    for (let column = Math.floor(left); column < right; column++)
+      map[row * columns + column] += inRow * (Math.min(right, column + 1) - Math.max(left, column));
+  }
+}
+
+/** In bins. A pad is given this size. */
+const SPECK = 2 ** -20;
+
+function inBins(low: number, high: number, start: number, end: number, bins: number): [number, number] {
+  const scale = bins / (end - start);
+  const from = Math.max(0, Math.min(bins - SPECK, (low - start) * scale));
+  return [from, Math.max(from + SPECK, Math.min(bins, (high - start) * scale))];
+}

@@ -1,0 +1,68 @@
+import type { Command } from "commander";
+import { EXIT, print, printJson, printMessage } from "../terminal.js";
+import { wholeNumber } from "./flags.js";
+import { addPowerFlags, type PowerFlags, required } from "./power.js";
+
+interface ThermalFlags extends PowerFlags {
+  readonly leakage?: boolean;
+  readonly grid?: number;
+  readonly refine?: number;
+  readonly json?: boolean;
+}
+
+export function registerThermal(program: Command): void {
+  addPowerFlags(program.command("thermal"))
+    .description("compute a placement's steady-state temperatures")
+    .argument("<case>", "a case in the ICCAD 2022, ICCAD 2023 or stack format")
+    .argument("<placement>", "its placement")
+    .option("--leakage", "feed temperature back into leakage, even if the side file has no law for it")
+    .option("--grid <n>", "the mesh's bins along the longer side (default: 128)", wholeNumber(1, 2048))
+    .option(
+      "--refine <n>",
+      "cut each slice of the mesh into this many (default: 1; 0: a slice a layer)",
+      wholeNumber(0, 64),
+    )
+    .option("--json", "print the result as one JSON object")
+    .action(runThermal);
+}
+
+async function runThermal(casePath: string, placementPath: string, flags: ThermalFlags): Promise<void> {
+  const [
+    { readCase },
+    { readBytes },
+    { loadThermal },
+    { LEAKAGE },
+    { checkPlacement },
+    { parsePlaced },
+    { analyseHeat },
+    { describeHeat },
+  ] = await Promise.all([
+    import("../../suites/formats/case-reader.js"),
+    import("../../suites/formats/text-file.js"),
+    import("../../suites/thermal/load.js"),
+    import("../../suites/thermal/defaults.js"),
+    import("../../evaluator/check.js"),
+    import("../../evaluator/thermal/placed.js"),
+    import("../../evaluator/thermal/analysis.js"),
+    import("../../reports/thermal-text.js"),
+  ]);
+  const design = readCase(casePath);
+  const loaded = required(loadThermal(design, flags));
+  const model = { ...loaded, leakage: loaded.leakage ?? (flags.leakage ? LEAKAGE : null) };
+  const content = readBytes(placementPath);
+  const placement = parsePlaced(design, content, placementPath);
+  const { verdict } = checkPlacement(design, content);
+  if (verdict !== "legal") printMessage(`warning: ${placementPath} is not legal; \`stackplace check\` says why`);
+
+  const heat = analyseHeat(design, placement, model, { grid: flags.grid, refinement: flags.refine });
+  const { steady, ...about } = heat;
+  const none = { peakRise: null, meanRise: null, hotSpotExcess: null, powerIn: null, heatOut: null, tiers: [] };
+  const source = {
+    synthetic: model.syntheticSeed !== null,
+    powerSeed: model.syntheticSeed,
+    ambient: model.stack.ambient,
+  };
+  if (flags.json) printJson({ verdict, runaway: !steady, ...(steady?.figures ?? none), ...source, ...about });
+  else print(describeHeat(heat, model, placementPath));
+  process.exitCode = steady && verdict === "legal" ? EXIT.done : EXIT.notLegal;
+}

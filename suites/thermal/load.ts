@@ -1,0 +1,105 @@
+/** Makes a case's thermal model from a side file, a table of power, a seed, or a side file and a seed. */
+import { dirname, isAbsolute, join } from "node:path";
+import { InputError, UsageError } from "../errors.js";
+import { JsonFile } from "../formats/json-file.js";
+import { decodeText, readBytes } from "../formats/text-file.js";
+import type { Case } from "../model.js";
+import { LEAKAGE } from "./defaults.js";
+import { GivenPower } from "./given-power.js";
+import type { ThermalModel, ThermalStack } from "./model.js";
+import { readPowerTable } from "./power-table.js";
+import { SIDE_FILE_VERSION, type SideFile, sideFileSchema, versionSchema } from "./schema.js";
+import { buildStack } from "./stack.js";
+import { syntheticPower } from "./synthetic-power.js";
+
+/** Where a case's power comes from. */
+export interface PowerSource {
+  /** The path of a thermal side file, or of a CSV table of power. */
+  readonly power?: string;
+  /** Makes the power up. A side file may come with it, if that gives none. */
+  readonly powerSeed?: number;
+}
+
+type Power = Pick<ThermalModel, "power" | "syntheticSeed">;
+
+/** Undefined if the source names neither a file nor a seed. */
+export function loadThermal(design: Case, { power: path, powerSeed }: PowerSource): ThermalModel | undefined {
+  if (powerSeed !== undefined && !(Number.isSafeInteger(powerSeed) && powerSeed >= 0))
+    throw new UsageError(`the power seed is ${powerSeed}, but must be a whole number`);
+  if (path === undefined) return powerSeed === undefined ? undefined : syntheticThermal(design, powerSeed);
+
+  const content = readBytes(path);
+  if (isSideFile(content, path)) return readSideFile(design, new JsonFile(path, content), powerSeed);
+  if (powerSeed !== undefined) throw new UsageError(`${path} gives the power, so --power-seed has none to make up`);
+  const given = new GivenPower(design);
+  readPowerTable(content, path, given);
+  const power = given.resolve(undefined, (reason) => new InputError(path, null, reason));
+  return { stack: buildStack(design), power, syntheticSeed: null, leakage: null };
+}
+
+/** The default stack, with made-up power. */
+export function syntheticThermal(design: Case, seed: number): ThermalModel {
+  const stack = buildStack(design);
+  return { stack, ...madeUp(design, stack, seed), leakage: null };
+}
+
+function isSideFile(content: Uint8Array, path: string): boolean {
+  return (
+    /\.jsonc?$/i.test(path) || /^\s*(\{|\/\/|\/\*)/.test(decodeText(content, path).bytes.toString("latin1", 0, 1024))
+  );
+}
+
+export function readSideFile(design: Case, file: JsonFile, powerSeed?: number): ThermalModel {
+  const { version } = file.read(versionSchema);
+  if (version > SIDE_FILE_VERSION)
+    throw file.error(["version"], `is ${version}, but this Stackplace reads up to ${SIDE_FILE_VERSION}. Upgrade it.`);
+  const { power, leakage, ...entries } = file.read(sideFileSchema);
+  const stack = buildStack(design, entries, (path, reason) => file.error(path, reason));
+  return {
+    stack,
+    ...powerOf(design, stack, file, power, powerSeed),
+    leakage: leakage ? { ...LEAKAGE, ...leakage } : null,
+  };
+}
+
+function powerOf(
+  design: Case,
+  stack: ThermalStack,
+  file: JsonFile,
+  entry: SideFile["power"],
+  powerSeed?: number,
+): Power {
+  if (entry === undefined) {
+    if (powerSeed === undefined)
+      throw file.error(["power"], "is missing. Give it, or add --power-seed to make some up.");
+    return madeUp(design, stack, powerSeed);
+  }
+  if (powerSeed !== undefined) throw file.error(["power"], "is given, so --power-seed has none to make up");
+  const { seed, ...figures } = entry;
+  if (seed !== undefined) {
+    if (Object.keys(figures).length > 0)
+      throw file.error(["power", "seed"], "makes all power up, so it must stand alone");
+    return madeUp(design, stack, seed);
+  }
+
+  const given = new GivenPower(design);
+  if (figures.table !== undefined) {
+    const path = isAbsolute(figures.table) ? figures.table : join(dirname(file.file), figures.table);
+    readPowerTable(readBytes(path), path, given);
+  }
+  for (const [name, watts] of Object.entries(figures.cells ?? {})) {
+    const master = given.masterOf(name);
+    if (master < 0) throw file.error(["power", "cells", name], "is no library cell of the case");
+    given.byMaster[master] = watts;
+  }
+  for (const [name, watts] of Object.entries(figures.instances ?? {})) {
+    const instance = design.instanceNames.indexOf(name);
+    if (instance < 0) throw file.error(["power", "instances", name], "is no instance of the case");
+    given.byInstance[instance] = watts;
+  }
+  return { power: given.resolve(figures.default, (reason) => file.error(["power"], reason)), syntheticSeed: null };
+}
+
+function madeUp(design: Case, { metresPerUnit }: ThermalStack, seed: number): Power {
+  return { power: syntheticPower(design, metresPerUnit, seed), syntheticSeed: seed };
+}

@@ -1,0 +1,110 @@
+/** Lays out a case's layers from the top down, by its bonds, a side file's entries and the defaults. */
+import type { KeyPath } from "../formats/json-file.js";
+import type { Case } from "../model.js";
+import { counted } from "../numerals.js";
+import { AMBIENT, LAYERS, MATERIALS, ROW_HEIGHT, sinkResistance, VIA_MATERIAL } from "./defaults.js";
+import { type Conductivity, type Layer, MICRON, OUTSIDE, type Side, type ThermalStack } from "./model.js";
+import type { LayerEntry, SideFile } from "./schema.js";
+
+export type StackEntries = Omit<SideFile, "version" | "power" | "leakage">;
+
+/** Makes the error for an entry. */
+export type Blame = (path: KeyPath, reason: string) => Error;
+
+/** In W/m²K. It stands for a sink without resistance, and adds that of one atom's thickness of silicon. */
+const ISOTHERMAL = 1e12;
+
+const blameByKey: Blame = (path, reason) => new RangeError(`${path.join(".")}: ${reason}`);
+
+export function buildStack(design: Case, entries: StackEntries = {}, blame: Blame = blameByKey): ThermalStack {
+  const { dies, interfaces, outline } = design;
+  assertOneOrEach(entries.tiers, "tiers", dies.length, "tier", blame);
+  assertOneOrEach(entries.bonds, "bonds", interfaces.length, "interface", blame);
+  const conductivityOf = materialLookup(entries, blame);
+  const toLayers = (given: readonly LayerEntry[], kind: Layer["kind"], path: KeyPath): Omit<Layer, "level">[] =>
+    given.map(({ thickness, material }, index) => ({
+      kind,
+      material,
+      thickness: thickness * MICRON,
+      ...conductivityOf(material, [...path, ...(kind === "bond" ? [] : [index]), "material"]),
+    }));
+
+  const side = entries.sink?.side ?? defaultSide(design);
+  const packageLayers = toLayers(entries.sink?.layers ?? [LAYERS.interfaceMaterial], "package", ["sink", "layers"]);
+  const layers: Layer[] = [];
+  const add = (added: Omit<Layer, "level">[], level: number): void => {
+    layers.push(...added.map((layer) => ({ ...layer, level: level in interfaces ? level : OUTSIDE })));
+  };
+  const devicePlane: number[] = [];
+  const viaConductivity: number[] = [];
+
+  if (side === "top") add(packageLayers.toReversed(), OUTSIDE);
+  for (const tier of dies.keys()) {
+    const [at, entry] = entryFor(entries.tiers, tier);
+    const faceUp = isFaceUp(design, tier);
+    const isOnSink = side === "top" ? tier === 0 && !faceUp : tier === dies.length - 1 && faceUp;
+    const substrate = entry?.substrate ?? [isOnSink ? LAYERS.bulk : LAYERS.thinned];
+    const back = toLayers(substrate, "substrate", ["tiers", at, "substrate"]);
+    const face = toLayers(entry?.metal ?? [LAYERS.metal], "metal", ["tiers", at, "metal"]);
+    add((faceUp ? face : back).toReversed(), tier - 1);
+    devicePlane.push(layers.length);
+    add(faceUp ? back : face, tier);
+    if (tier === interfaces.length) break;
+
+    const [bondAt, bond] = entryFor(entries.bonds, tier);
+    const { thickness = LAYERS.bond.thickness, material = LAYERS.bond.material, via = VIA_MATERIAL } = bond ?? {};
+    add(toLayers([{ thickness, material }], "bond", ["bonds", bondAt]), tier);
+    viaConductivity.push(conductivityOf(via, ["bonds", bondAt, "via"]).vertical);
+  }
+  if (side === "bottom") add(packageLayers, OUTSIDE);
+
+  const rowHeight = Math.min(...dies.map(({ rows }) => rows.height));
+  const metresPerUnit = (entries.micronsPerUnit ?? ROW_HEIGHT / rowHeight) * MICRON;
+  const area = (outline.x1 - outline.x0) * (outline.y1 - outline.y0) * metresPerUnit ** 2;
+  const cooling = coolingOf(entries, side, area, blame);
+  return { metresPerUnit, ambient: entries.ambient ?? AMBIENT, layers, devicePlane, viaConductivity, cooling };
+}
+
+/** A single tier lies face up. */
+export function isFaceUp({ interfaces }: Pick<Case, "interfaces">, tier: number): boolean {
+  return tier > 0 ? interfaces[tier - 1].bond.endsWith("F") : !interfaces.at(0)?.bond.startsWith("F");
+}
+
+/** A sink goes on bare silicon, and under the stack if it has the choice. */
+function defaultSide(design: Case): Side {
+  return !isFaceUp(design, design.dies.length - 1) && !isFaceUp(design, 0) ? "top" : "bottom";
+}
+
+function assertOneOrEach(list: unknown[] | undefined, key: string, count: number, noun: string, blame: Blame): void {
+  if (list === undefined || list.length === 1 || list.length === count) return;
+  const has = `has ${counted(list.length, "entry", "entries")}, but the case has ${counted(count, noun)}`;
+  throw blame([key], `${has}. Give one for each, from the top down, or one for all.`);
+}
+
+function entryFor<Entry>(list: readonly Entry[] | undefined, index: number): [at: number, entry: Entry | undefined] {
+  const at = list?.length === 1 ? 0 : index;
+  return [at, list?.[at]];
+}
+
+function materialLookup({ materials }: StackEntries, blame: Blame): (name: string, path: KeyPath) => Conductivity {
+  const known = new Map<string, Conductivity | number>(Object.entries({ ...MATERIALS, ...materials }));
+  return (name, path) => {
+    const found = known.get(name);
+    if (found === undefined)
+      throw blame(path, `unknown material "${name}"; the materials are ${[...known.keys()].join(", ")}`);
+    return typeof found === "number" ? { lateral: found, vertical: found } : found;
+  };
+}
+
+function coolingOf({ sink = {} }: StackEntries, side: Side, area: number, blame: Blame): ThermalStack["cooling"] {
+  if (sink.resistance !== undefined && sink.coefficient !== undefined)
+    throw blame(["sink", "coefficient"], "says the same as `resistance` in other units. Give one of the two.");
+  const own = Math.min(ISOTHERMAL, sink.coefficient ?? 1 / (area * (sink.resistance ?? sinkResistance(area))));
+  const opposite = Math.min(ISOTHERMAL, sink.oppositeCoefficient ?? 0);
+  if (own === 0 && opposite === 0)
+    throw blame(
+      ["sink", "coefficient"],
+      "is 0, and the opposite side is insulated too: heat has no way out of the stack, so there is no steady temperature",
+    );
+  return side === "top" ? { top: own, bottom: opposite } : { top: opposite, bottom: own };
+}
