@@ -25,12 +25,14 @@ export interface DieView {
   readonly pieces: RowPieces;
 }
 
-/** What one stage has worked out for later ones to follow. Neither changes the score. */
+/** What one stage has worked out for later ones to follow. None changes the score. */
 export interface Guides {
   /** By net: how much its length counts. 1 if absent. */
   readonly netWeight?: Float64Array;
   /** Of the instances: those of a cluster stay together. A fixed instance is a cluster of its own. */
   readonly clusters?: Clustering;
+  /** The percents of score that one percent of peak temperature rise is worth. */
+  readonly heatWeight?: number;
 }
 
 /** A case with the lookups that every stage needs. */
@@ -50,6 +52,8 @@ export interface Problem extends Omit<Case, "dies">, Guides {
   readonly instanceNets: Int32Array;
   /** Only if the run was given power, and not for a pair of tiers, whose temperatures depend on the others. */
   readonly thermal?: ThermalModel;
+  /** For a stage that follows `heatWeight` and has positions. By die and instance: the length that lying there is worth. */
+  readonly tierCost?: readonly Float64Array[];
 }
 
 /** For a single tier, where no net can cross. */

@@ -16,6 +16,7 @@ import { logicalCoreFlow } from "./flows/logical-core.js";
 import { compact2d, foldingFlow, shrunk2d, stackingFlow, windowedFlow } from "./flows/pseudo-3d.js";
 import { placeDlFlow, quadraticPartitioning, simplFlow } from "./flows/quadratic.js";
 import { reference } from "./flows/reference.js";
+import { thermal } from "./flows/thermal.js";
 import { tpGnnFlow } from "./flows/tp-gnn.js";
 import { viaDrivenFlow } from "./flows/via-driven.js";
 import { whitespaceMinCut } from "./flows/whitespace-min-cut.js";
@@ -57,6 +58,7 @@ import { forceTerminals } from "./terminal/force.js";
 import { gridTerminals } from "./terminal/grid.js";
 import { windowedMatching } from "./terminal/matching/stage.js";
 import { logicalCore } from "./weights/logical-core.js";
+import { temperature } from "./weights/temperature.js";
 
 export const STAGES: readonly Stage[] = [
   macroSearch,
@@ -65,6 +67,7 @@ export const STAGES: readonly Stage[] = [
   prototype,
   incremacro,
   logicalCore,
+  temperature,
   geometric,
   kMeansClustering,
   progressive,
@@ -112,6 +115,7 @@ export const STAGES: readonly Stage[] = [
 export const SOLVERS: readonly Solver[] = [
   electrostatic,
   reference,
+  thermal,
   incremacroFlow,
   tpGnnFlow,
   quadraticPartitioning,

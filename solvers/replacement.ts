@@ -3,7 +3,7 @@ import { UsageError } from "../suites/errors.js";
 import { STAGES } from "./registry.js";
 import { type FlowStep, type Guide, type Stage, STAGE_KINDS } from "./stage.js";
 
-/** By kind of stage: the guide that it makes. */
+/** By kind of stage: the guide that it usually makes. */
 const GUIDES: Readonly<Record<string, Guide | undefined>> = { weights: "netWeight", cluster: "clusters" };
 /** For a stage that is added to a flow, as a share of the stage that follows its guide. */
 const GUIDE_TIME_SHARE = 0.1;
@@ -27,7 +27,7 @@ export function replaceStages(steps: readonly FlowStep[], target: string, names:
     replacements.map((stage) => ({ stage, timeShare: share / replacements.length }));
 
   if (!steps.some(matches)) {
-    const guide = GUIDES[kind];
+    const guide = replacements.length > 0 ? guideOf(replacements[0]) : GUIDES[kind];
     if (guide === undefined) throw new UsageError(`this solver has no ${kind} stage to replace`);
     const at = Math.max(
       0,
@@ -43,6 +43,10 @@ export function replaceStages(steps: readonly FlowStep[], target: string, names:
   });
 }
 
+function guideOf({ makes, kind }: Stage): Guide | undefined {
+  return makes ?? GUIDES[kind];
+}
+
 function findStage(kind: string, name: string): Stage {
   const ofKind = STAGES.filter((stage) => stage.kind === kind);
   const stage = ofKind.find((candidate) => candidate.name === name);
@@ -55,10 +59,10 @@ function findStage(kind: string, name: string): Stage {
 /** Clusters or weights that no later stage follows would change nothing, and pass for a result of their method. */
 export function assertGuidesFollowed(steps: readonly FlowStep[]): void {
   steps.forEach(({ stage }, index) => {
-    const guide = GUIDES[stage.kind];
+    const guide = guideOf(stage);
     if (guide === undefined) return;
     const follows = (other: Stage): boolean => other.follows?.includes(guide) ?? false;
-    const next = steps.slice(index + 1).find((later) => follows(later.stage) || later.stage.kind === stage.kind);
+    const next = steps.slice(index + 1).find((later) => follows(later.stage) || guideOf(later.stage) === guide);
     if (next && follows(next.stage)) return;
     const followers = STAGES.filter(follows).map(({ kind, name }) => `${kind}=${name}`);
     throw new UsageError(

@@ -75,9 +75,9 @@ export async function runFlow(design: Case, plan: Plan, settings: RunSettings): 
     (given, { stage, options }) => stage.restrict?.(given, options) ?? given,
     problem,
   );
-  const run = new Run(restricted, settings, end);
+  const run = new Run(restricted, plan, settings, end);
   try {
-    return await run.complete(plan);
+    return await run.complete();
   } catch (error) {
     // What the stages prove of a narrowed problem need not hold for the case.
     if (restricted === problem || !(error instanceof NoPlacementError)) throw error;
@@ -94,6 +94,7 @@ class Run {
 
   constructor(
     private readonly problem: Problem,
+    private readonly plan: Plan,
     private readonly settings: RunSettings,
     /** On the clock of `performance.now()`. */
     private readonly end: number,
@@ -101,13 +102,13 @@ class Run {
     this.random = new Random(settings.seed);
   }
 
-  async complete(plan: Plan): Promise<RunResult> {
+  async complete(): Promise<RunResult> {
     const { start, signal } = this.settings;
     if (start?.isLegal) {
       const { wirelength } = estimateScore(withFixedMacros(this.problem, start.placement), start.placement);
       this.offer(start.placement, wirelength, []);
     }
-    const attempts = this.attemptsOf(plan);
+    const attempts = this.attemptsOf(this.plan);
     let failure: NoPlacementError | undefined;
     let longest = 0;
     let made = 0;
@@ -189,7 +190,11 @@ class Run {
     }
   }
 
-  private offer(placement: Placement, score: number, stages: readonly StageReport[]): void {
+  private offer(placement: Placement, wirelength: number, stages: readonly StageReport[]): void {
+    const score = this.plan.steps.reduce(
+      (product, { stage, options }) => product * (stage.penalty?.(this.problem, placement, options) ?? 1),
+      wirelength,
+    );
     if (!this.best || score < this.best.score) this.best = { placement: clonePlacement(placement), score, stages };
   }
 }

@@ -8,6 +8,7 @@ import { milestonesAfter, type PlannedStep } from "./plan.js";
 import type { Guides, Problem } from "./problem.js";
 import { isNeededPairwise, runPairwise, runsPairwise } from "./stack/pairwise.js";
 import type { Effort, Milestone, Stage, StageContext, StageKind } from "./stage.js";
+import { withTierCosts } from "./thermal/tier-costs.js";
 import { estimateScore } from "./wirelength.js";
 
 /** A stage's state at one moment: its `seconds` so far, and figures of its own such as `overflow`. */
@@ -87,9 +88,13 @@ export async function runStage(
   const run: Stage["run"] = runsPairwise(stage, given)
     ? (...rest) => runPairwise(stage, ...rest)
     : (...rest) => stage.run(...rest);
-  const { netWeight, clusters, ...result } = await run({ ...given, ...followed }, before.placement, context, options);
+  const guided = before.reached.includes("positions")
+    ? withTierCosts({ ...given, ...followed }, before.placement, before.reached.includes("dies"))
+    : { ...given, ...followed };
+  const { netWeight, clusters, heatWeight, ...result } = await run(guided, before.placement, context, options);
   const guides = {
     netWeight: netWeight ?? before.guides?.netWeight,
+    heatWeight: heatWeight ?? before.guides?.heatWeight,
     clusters: clusters ?? ("clusters" in followed ? undefined : before.guides?.clusters),
   };
   const reached = milestonesAfter(stage, before.reached);

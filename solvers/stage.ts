@@ -83,6 +83,8 @@ export interface Stage<Option extends string = string> {
   readonly stacks?: "whole" | "pairwise";
   /** It reads `problem.thermal`, so a run without power is refused. */
   readonly needsPower?: boolean;
+  /** The guide that it makes, if not the usual one of its kind. */
+  readonly makes?: Guide;
   /** The guides that it follows if an earlier stage has made them. Clusters serve only the first stage that follows them. */
   readonly follows?: readonly Guide[];
   /**
@@ -90,11 +92,13 @@ export interface Stage<Option extends string = string> {
    * NoPlacementError if that leaves it impossible.
    */
   restrict?(problem: Problem, options: Readonly<Record<Option, number>>): Problem;
-  /** Where this says no, the step is left out.  The flow has to end legal without it too. */
+  /** For a stage that changes the objective: a run keeps the legal placement whose score times this is least. */
+  penalty?(problem: Problem, placement: Placement, options: Readonly<Record<Option, number>>): number;
+  /** Where this says no, the step is left out. The flow has to end legal without it too. */
   isNeeded?(problem: Problem, placement: Placement): boolean;
   /**
-   * Returns the next placement. It owns the one it is given, and may change and return it. A `weights` stage adds
-   * `netWeight` to it, and a `cluster` stage `clusters`.
+   * Returns the next placement. It owns the one it is given, and may change and return it. A `weights` or `cluster`
+   * stage adds its guide to it.
    */
   run(
     problem: Problem,

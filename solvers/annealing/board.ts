@@ -61,6 +61,7 @@ export class Board {
     this.share(Slot.PinCell, problem.pinInstance.length).set(problem.pinInstance);
     this.copyGeometry();
     this.copyBlockages();
+    this.copyTierCosts();
     this.load(placement);
 
     const thresholds = team.floats(THRESHOLD_COUNT);
@@ -152,6 +153,12 @@ export class Board {
 
   isHuge(net: number): boolean {
     return this.problem.netStart[net + 1] - this.problem.netStart[net] > MOST_PINS;
+  }
+
+  private copyTierCosts(): void {
+    const costs = this.share(Slot.BottomCost, this.problem.instanceCount);
+    const [top, bottom] = this.problem.tierCost ?? [];
+    bottom?.forEach((cost, cell) => (costs[cell] = within(Math.round(cost - top[cell]), -LONGEST, LONGEST)));
   }
 
   private copyBlockages(): void {

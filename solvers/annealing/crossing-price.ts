@@ -71,9 +71,11 @@ export class CrossingPrice {
     this.surcharge = Math.max(1, this.surcharge / FASTEST_CHANGE, Math.min(this.surcharge * FASTEST_CHANGE, wanted));
   }
 
-  /** The score that a placement can be expected to have with its terminals. */
+  /** The score that a placement can be expected to have with its terminals, and what its dies cost. */
   expectedScore(placement: Placement): number {
     const { wirelength, crossingNets } = estimateScore(this.problem, placement);
-    return wirelength + this.base * crossingNets;
+    const { tierCost } = this.problem;
+    const onDies = tierCost ? placement.die.reduce((sum, die, instance) => sum + tierCost[die][instance], 0) : 0;
+    return wirelength + this.base * crossingNets + onDies;
   }
 }

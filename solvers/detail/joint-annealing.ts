@@ -26,6 +26,7 @@ export const jointAnnealing: Stage<"length"> = {
   gives: [],
   spoils: [],
   stacks: "pairwise",
+  follows: ["heatWeight"],
   async run(problem, placement, context, { length }) {
     if (context.secondsLeft() === 0) return placement;
     const board = new Board(context.team(), problem, placement, "corner");

@@ -27,6 +27,7 @@ export const rowAnnealing: Stage<"length" | "crossingPrice"> = {
   gives: [],
   spoils: ["terminals"],
   stacks: "pairwise",
+  follows: ["heatWeight"],
   async run(problem, placement, context, { length, crossingPrice }) {
     if (context.secondsLeft() === 0) return placement;
     const board = new Board(context.team(), problem, placement, "corner");

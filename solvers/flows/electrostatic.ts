@@ -35,7 +35,7 @@ const FROM_POSITIONS: readonly FlowStep[] = [
   { stage: jointAnnealing, timeShare: 8 },
 ];
 
-export const electrostatic: Solver = {
+export const electrostatic: Required<Solver> = {
   name: "electrostatic",
   description: "Electrostatic placement, annealed dies, and parallel annealing of cells and terminals",
   steps: [{ stage: macroSearch, timeShare: 60 }, { stage: flat, timeShare: 36 }, ...FROM_POSITIONS],

@@ -13,7 +13,7 @@ export const flat: Stage<"targetOverflow"> = placedAsClusters({
   gives: ["positions"],
   spoils: ["rows", "terminals"],
   stacks: "whole",
-  follows: ["netWeight"],
+  follows: ["netWeight", "heatWeight"],
   async run(problem, placement, context, { targetOverflow }) {
     const growth = SCRATCH_GROWTH[context.effort];
     await placeFromScratch(problem, placement, context, { layers: 1, growth, targetOverflow });

@@ -18,7 +18,7 @@ export const twoField: Stage<"targetOverflow"> = {
   gives: ["positions"],
   spoils: ["rows", "terminals"],
   stacks: "whole",
-  follows: ["netWeight"],
+  follows: ["netWeight", "heatWeight"],
   async run(problem, placement, context, { targetOverflow }) {
     await descend(problem, placement, context, {
       layers: problem.dies.length,

@@ -9,6 +9,8 @@ export enum Slot {
   MovedCells,
   /** By cell: the width and the height on each die; a height of 0 where it does not fit. */
   Sizes,
+  /** By cell: how much more it costs on the bottom die than on the top one, wires aside. */
+  BottomCost,
   CellNetStart,
   CellNets,
   NetStart,

@@ -38,7 +38,13 @@ const TRIES: ByEffort = { fast: 1, normal: 3, max: 10 };
 const FROM_SCRATCH: Cooling = { startsAtRandom: true, from: 20, rounds: 36, sweepsPerRound: 3, cohesion: 1.5 };
 const REFINING: Cooling = { startsAtRandom: false, from: 2, rounds: 6, sweepsPerRound: 8, cohesion: 0 };
 
-const SHARED = { kind: "partition", gives: ["dies"], spoils: ["rows", "terminals"], stacks: "pairwise" } as const;
+const SHARED = {
+  kind: "partition",
+  gives: ["dies"],
+  spoils: ["rows", "terminals"],
+  stacks: "pairwise",
+  follows: ["heatWeight"],
+} as const;
 
 export const dieAnnealing: Stage<"crossingPrice"> = {
   ...SHARED,

@@ -34,6 +34,7 @@ export const tierAnnealing: Stage<"length"> = {
   gives: ["dies"],
   spoils: ["rows", "terminals"],
   stacks: "whole",
+  follows: ["heatWeight"],
   isNeeded: ({ dies }) => dies.length > 2,
   async run(problem, placement, context, { length }) {
     const before = placement.die.slice();
@@ -45,7 +46,7 @@ export const tierAnnealing: Stage<"length"> = {
 };
 
 async function anneal(problem: Problem, placement: Placement, rounds: number, context: StageContext): Promise<void> {
-  const { dies, interfaces, instanceNets, instanceNetStart, fixedDie } = problem;
+  const { dies, interfaces, instanceNets, instanceNetStart, fixedDie, tierCost } = problem;
   const { random } = context;
   const unit = cellUnit(problem);
   const bins = new TierBins(problem, placement, random);
@@ -76,6 +77,7 @@ async function anneal(problem: Problem, placement: Placement, rounds: number, co
       const to = (from + 1 + random.below(dies.length - 1)) % dies.length;
       if (!bins.allows(instance, to)) continue;
       let change = bins.costOfMove(instance, from, to, areaPrice);
+      if (tierCost) change += tierCost[to][instance] - tierCost[from][instance];
       for (let k = instanceNetStart[instance]; k < instanceNetStart[instance + 1]; k++)
         change += priceOf[spans.touchedAfter(instanceNets[k], from, to)] - priceOf[spans.touched[instanceNets[k]]];
       if (change > 0 && change > -temperature * Math.log(1 - random.float())) continue;

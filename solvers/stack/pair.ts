@@ -54,6 +54,7 @@ export function pairOf(stack: Problem, placement: Placement, upper: number): Pai
     ...netlist,
     ...netsByInstance(netlist),
     thermal: undefined,
+    tierCost: stack.tierCost?.slice(upper, upper + 2).map((costs) => byMember(costs, members)),
     instanceCount: instances.length,
     netCount: nets.stackNet.length,
     netWeight: stack.netWeight && Float64Array.from(nets.stackNet, (net) => stack.netWeight?.[net] ?? 1),
@@ -157,18 +158,21 @@ function pairNets(stack: Problem, { die, x, y, terminals }: Placement, upper: nu
   };
 }
 
+/** The two anchors get 0. */
+function byMember(column: ArrayLike<number>, members: Int32Array): Float64Array {
+  return new Float64Array(members.length + 2).map((_, index) => (index < members.length ? column[members[index]] : 0));
+}
+
 function narrowed(die: DieView, members: Int32Array, { stackPin, anchorOffset }: PairNets): DieView {
-  const byMember = (column: ArrayLike<number>): Float64Array =>
-    new Float64Array(members.length + 2).map((_, index) => (index < members.length ? column[members[index]] : 0));
   const byPin = (column: Float64Array, axis: number): Float64Array =>
     new Float64Array(stackPin.length).map((_, pin) =>
       stackPin[pin] < 0 ? anchorOffset[2 * pin + axis] : column[stackPin[pin]],
     );
   return {
     ...die,
-    width: byMember(die.width),
-    height: byMember(die.height),
-    isMacro: Uint8Array.from(byMember(die.isMacro)),
+    width: byMember(die.width, members),
+    height: byMember(die.height, members),
+    isMacro: Uint8Array.from(byMember(die.isMacro, members)),
     pinX: byPin(die.pinX, 0),
     pinY: byPin(die.pinY, 1),
   };

@@ -6,6 +6,7 @@ import type { Placement } from "../../../suites/model.js";
 import { MOVABLE, type Problem } from "../../problem.js";
 import type { OptionSpec, StageContext } from "../../stage.js";
 import { FILLER, placeAtCharges, toCharges } from "./charges.js";
+import { HeatForce } from "./heat-force.js";
 import { buildSystem, type System } from "./system.js";
 import { type Reading, Watchdog } from "./watchdog.js";
 
@@ -63,6 +64,9 @@ export async function descend(
   watchdog.watch(system.optimizer.solution);
   const binSide = Math.sqrt(system.field.grid.binWidth * system.field.grid.binHeight);
 
+  const { thermal, heatWeight } = problem;
+  const heat = thermal && heatWeight ? new HeatForce(problem, thermal, heatWeight) : undefined;
+
   const start = performance.now();
   let risen = 0;
   let lambda = 0;
@@ -77,6 +81,8 @@ export async function descend(
     const gamma = binSide * smoothingAt(Math.min(overflow, schedule.smoothestOverflow));
     const length = wires.addGradient(optimizer.lookAhead, gamma);
     if (step === 0) lambda = schedule.firstLambda * balancedLambda(system);
+
+    heat?.addGradient(system.charges, optimizer.lookAhead, length, wires.gradients);
 
     const verdict = watchdog.judge({ overflow, length, lambda }, schedule.growth);
     if (verdict !== "sound") {

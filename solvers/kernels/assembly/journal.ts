@@ -28,7 +28,7 @@ export function openJournal(): void {
 export function tryAt(cell: Cell, x: i32, y: i32, die: i32): i32 {
   const position = pointVector(x, y, scaleBits);
   let next = end;
-  let change = 0;
+  let change = cell.bottomCost * (die - cell.die);
   for (let at = cell.firstLink, endLink = cell.endLink; at < endLink; at += LINK_BYTES, next += ENTRY_BYTES) {
     const link = changetype<Link>(at);
     const entry = changetype<Entry>(next);

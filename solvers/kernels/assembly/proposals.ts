@@ -85,7 +85,7 @@ export function propose(cell: Cell, die: i32, y: i32, bits: u64): i32 {
   const own = 8 * die;
   const opposite = 8 - own;
   let lengths = i16x8.splat(0);
-  let price = 0;
+  let price = cell.bottomCost * (die - cell.die);
   for (let at = cell.firstLink, end = cell.endLink, box = otherPins; at < end; at += LINK_BYTES, box += 16) {
     lengths = i16x8.add(lengths, axisLengths(xs, at + own, box + own, box + opposite));
     lengths = i16x8.add(lengths, axisLengths(ys, at + own + 4, box + own + 4, box + opposite + 4));

@@ -24,6 +24,8 @@ const LARGEST_HALF = 8000;
 const FAR = 32000;
 /** Dearer than any move, but hundreds of them still fit 32 bits. */
 const HIGHEST_PRICE = 1 << 22;
+/** Proposals are priced in 16 bits. */
+const HIGHEST_DIE_COST = 8000;
 
 /** Also serves for a terminal, which lies on both dies and has its net as its one link. */
 // @unmanaged
@@ -40,6 +42,8 @@ export class Cell {
   /** Infinite on a die that it does not fit. */
   topArea: f64;
   bottomArea: f64;
+  /** What it costs more on the bottom die than on the top one, wires aside. */
+  bottomCost: i32;
   /** For the annealer's own use. */
   home: usize;
 
@@ -190,6 +194,7 @@ function copyCells(): void {
     cell.bottomWidth = sizes[4 * id + 2];
     cell.topArea = sizes[4 * id + 1] > 0 ? f64(sizes[4 * id]) * sizes[4 * id + 1] : Infinity;
     cell.bottomArea = sizes[4 * id + 3] > 0 ? f64(sizes[4 * id + 2]) * sizes[4 * id + 3] : Infinity;
+    cell.bottomCost = max(-HIGHEST_DIE_COST, min(HIGHEST_DIE_COST, array(Slot.BottomCost)[id] >> scaleBits));
     cell.firstLink = cell.endLink = allocate(LINK_BYTES * links);
     linkCount += links;
     array(Slot.Records)[id] = changetype<i32>(cell);
