@@ -6,7 +6,7 @@ export function kelvins(rise: number): string {
   return `${rise >= 1 || rise === 0 ? rise.toFixed(2) : rise.toPrecision(3)} K`;
 }
 
-function watts(power: number): string {
+export function watts(power: number): string {
   const [scale, unit] = power >= 1 || power === 0 ? [1, "W"] : power >= 1e-3 ? [1e3, "mW"] : [1e6, "µW"];
   return `${Number((power * scale).toPrecision(6))} ${unit}`;
 }

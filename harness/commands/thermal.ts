@@ -1,12 +1,14 @@
 import type { Command } from "commander";
 import { EXIT, print, printJson, printMessage } from "../terminal.js";
-import { wholeNumber } from "./flags.js";
+import { collect, wholeNumber } from "./flags.js";
 import { addPowerFlags, type PowerFlags, required } from "./power.js";
 
 interface ThermalFlags extends PowerFlags {
   readonly leakage?: boolean;
   readonly grid?: number;
   readonly refine?: number;
+  readonly map?: readonly string[];
+  readonly hotspot?: string;
   readonly json?: boolean;
 }
 
@@ -22,6 +24,8 @@ export function registerThermal(program: Command): void {
       "cut each slice of the mesh into this many (default: 1; 0: a slice a layer)",
       wholeNumber(0, 64),
     )
+    .option("--map <file>", "draw a heat map, as FILE.png or FILE.html; may be repeated", collect)
+    .option("--hotspot <dir>", "write the input files of HotSpot's grid model into this folder")
     .option("--json", "print the result as one JSON object")
     .action(runThermal);
 }
@@ -36,6 +40,7 @@ async function runThermal(casePath: string, placementPath: string, flags: Therma
     { parsePlaced },
     { analyseHeat },
     { describeHeat },
+    { prepareOutputs },
   ] = await Promise.all([
     import("../../suites/formats/case-reader.js"),
     import("../../suites/formats/text-file.js"),
@@ -45,6 +50,7 @@ async function runThermal(casePath: string, placementPath: string, flags: Therma
     import("../../evaluator/thermal/placed.js"),
     import("../../evaluator/thermal/analysis.js"),
     import("../../reports/thermal-text.js"),
+    import("../../reports/thermal/outputs.js"),
   ]);
   const design = readCase(casePath);
   const loaded = required(loadThermal(design, flags));
@@ -54,7 +60,10 @@ async function runThermal(casePath: string, placementPath: string, flags: Therma
   const { verdict } = checkPlacement(design, content);
   if (verdict !== "legal") printMessage(`warning: ${placementPath} is not legal; \`stackplace check\` says why`);
 
+  const sources = { casePath, placementPath, content, others: [flags.power] };
+  const writeOutputs = prepareOutputs(flags, { design, placement, model }, sources);
   const heat = analyseHeat(design, placement, model, { grid: flags.grid, refinement: flags.refine });
+  for (const message of await writeOutputs(heat)) printMessage(message);
   const { steady, ...about } = heat;
   const none = { peakRise: null, meanRise: null, hotSpotExcess: null, powerIn: null, heatOut: null, tiers: [] };
   const source = {

@@ -1,59 +1,98 @@
-import { basename, extname } from "node:path";
+import { basename } from "node:path";
 import type { Command } from "commander";
+import type { Scene } from "../../reports/viewer/scene.js";
 import { InputError, UsageError } from "../../suites/errors.js";
-import { print } from "../terminal.js";
+import type { Case } from "../../suites/model.js";
+import { EXIT, print, printMessage } from "../terminal.js";
 import { wholeNumber } from "./flags.js";
+import { addPowerFlags, type PowerFlags, required } from "./power.js";
 
-interface ViewFlags {
+interface ViewFlags extends PowerFlags {
   readonly out: string;
   readonly overlay?: boolean;
   readonly density?: boolean;
   readonly width?: number;
 }
 
+interface PlacementFile {
+  readonly path: string;
+  readonly content: Uint8Array;
+}
+
 export function registerView(program: Command): void {
-  program
+  const view = program
     .command("view")
-    .description("draw a placement, legal or not, as a page to explore or as a picture")
+    .description("draw a placement, legal or not, as a page to explore or as a picture; with power, its temperatures")
     .argument("<case>", "a case in the ICCAD 2022, ICCAD 2023 or stack format")
     .argument("[placement]", "the placement to draw; without one, the empty dies and their rows")
     .requiredOption("--out <file>", "FILE.html for one offline page, or FILE.png")
     .option("--overlay", "draw the dies over each other, not side by side")
     .option("--density", "draw how full each part is, in place of the cells")
-    .option("--width <pixels>", "the width of a PNG (default: 1600)", wholeNumber(200, 6000))
-    .action(runView);
+    .option("--width <pixels>", "the width of a PNG (default: 1600)", wholeNumber(200, 6000));
+  addPowerFlags(view).action(runView);
 }
 
 async function runView(casePath: string, placementPath: string | undefined, flags: ViewFlags): Promise<void> {
-  const isPicture = wantsPicture(flags);
-  const [{ readCase }, { readBytes }, { assertWritable, writeAtomically }, { buildScene }, { verdictCaption }] =
+  const [{ readCase }, { readBytes }, { assertWritable, writeAtomically }, { buildScene }, { verdictCaption }, render] =
     await Promise.all([
       import("../../suites/formats/case-reader.js"),
       import("../../suites/formats/text-file.js"),
       import("../../suites/atomic-write.js"),
       import("../../reports/viewer/build-scene.js"),
       import("../../reports/viewer/captions.js"),
+      import("../../reports/viewer/render.js"),
     ]);
+  const asPicture = render.isPicture(flags.out, "--out");
+  assertAgreeing(flags, asPicture, placementPath !== undefined);
   const design = readCase(casePath);
-  const scene = buildScene(design, placementPath === undefined ? null : readBytes(placementPath));
-  for (const input of [casePath, placementPath ?? casePath]) assertWritable(flags.out, input);
+  const file = placementPath === undefined ? null : { path: placementPath, content: readBytes(placementPath) };
+  const heatUp = file && hasPower(flags) ? await prepareHeat(design, file, flags) : (scene: Scene): Scene => scene;
+  for (const input of [casePath, placementPath, flags.power]) if (input) assertWritable(flags.out, input);
 
+  const scene = heatUp(buildScene(design, file?.content ?? null));
+  if (!scene) {
+    printMessage(`${placementPath}: thermal runaway. There are no temperatures to draw, so nothing is written.`);
+    process.exitCode = EXIT.notLegal;
+    return;
+  }
   const names = { caseName: basename(casePath), placementName: placementPath && basename(placementPath) };
-  const content = isPicture
-    ? (await import("../../reports/viewer/png.js")).scenePng(scene, flags)
-    : (await import("../../reports/viewer/page.js")).renderViewer(design, scene, { ...flags, ...names });
-  writeAtomically(flags.out, content);
-  print(`${flags.out}: ${verdictCaption(scene)}`);
+  writeAtomically(flags.out, await render.renderView(design, scene, asPicture, { ...flags, ...names }));
+  const note = scene.heat?.syntheticNote;
+  print(`${flags.out}: ${verdictCaption(scene)}${note ? `, with ${note}` : ""}`);
   if (placementPath && scene.check?.verdict === "malformed") {
     const [{ line, message }] = scene.check.violations;
     throw new InputError(placementPath, line, message);
   }
 }
 
-function wantsPicture({ out, width }: ViewFlags): boolean {
-  const extension = extname(out).toLowerCase();
-  if (![".png", ".html", ".htm"].includes(extension)) throw new UsageError(`--out must end in .html or .png: ${out}`);
-  if (extension !== ".png" && width !== undefined)
-    throw new UsageError("--width is for a PNG: a page fills its window");
-  return extension === ".png";
+/** Reads what temperatures need. The function that it returns adds them to a scene, or gives null for a runaway. */
+async function prepareHeat(
+  design: Case,
+  file: PlacementFile,
+  flags: PowerFlags,
+): Promise<(scene: Scene) => Scene | null> {
+  const [{ loadThermal }, { parsePlaced }, { analyseHeat }, { withHeat }] = await Promise.all([
+    import("../../suites/thermal/load.js"),
+    import("../../evaluator/thermal/placed.js"),
+    import("../../evaluator/thermal/analysis.js"),
+    import("../../reports/viewer/build-heat.js"),
+  ]);
+  const model = required(loadThermal(design, flags));
+  const placement = parsePlaced(design, file.content, file.path);
+  return (scene) => {
+    const { steady } = analyseHeat(design, placement, model);
+    return steady && withHeat(scene, steady, model);
+  };
+}
+
+function hasPower({ power, powerSeed }: PowerFlags): boolean {
+  return power !== undefined || powerSeed !== undefined;
+}
+
+function assertAgreeing(flags: ViewFlags, asPicture: boolean, hasPlacement: boolean): void {
+  if (!asPicture && flags.width !== undefined) throw new UsageError("--width is for a PNG: a page fills its window");
+  if (!hasPower(flags)) return;
+  if (!hasPlacement) throw new UsageError("temperatures need a placement. Name one after the case.");
+  if (asPicture && flags.density)
+    throw new UsageError("a PNG shows density or temperature, not both. Leave out --density or the power.");
 }

@@ -1,9 +1,11 @@
 /** Turns a case and a placement file, whatever it holds, into a scene. Verdict and geometry are the evaluator's. */
 import { checkPlacement, type CheckResult } from "../../evaluator/check.js";
 import type { Violation } from "../../evaluator/findings.js";
+import type { Rectangles } from "../../evaluator/intersections.js";
 import { instanceBox, type Submission, terminalBox, toSubmission } from "../../evaluator/submission.js";
 import { parsePlacement } from "../../suites/formats/placement-reader.js";
 import type { Box, Case } from "../../suites/model.js";
+import type { ThermalVias } from "../../suites/thermal/model.js";
 import type { Netlist, Scene, SceneInstances, SceneStack, SceneTerminals } from "./scene.js";
 
 /** Of each rule. More than anyone steps through, yet few enough to mark in every frame. */
@@ -57,11 +59,16 @@ function instancesOf({ design, records, placement, outlines, recordOf }: Submiss
 }
 
 function terminalsOf({ design, records }: Submission): SceneTerminals {
-  const { x, y, subject, level, line } = records.terminals;
+  const { subject, level, line } = records.terminals;
+  return { ...squaresAround(records.terminals, design.interfaces), net: subject, level, line };
+}
+
+/** The outlines of terminals or thermal vias, each of its interface's size. */
+export function squaresAround({ x, y, level }: ThermalVias, interfaces: Case["interfaces"]): Rectangles {
   const edges = (centres: Float64Array, size: "width" | "height"): Float64Array[] =>
-    [-0.5, 0.5].map((side) => centres.map((centre, i) => centre + side * design.interfaces[level[i]][size]));
+    [-0.5, 0.5].map((side) => centres.map((centre, i) => centre + side * interfaces[level[i]][size]));
   const [[x0, x1], [y0, y1]] = [edges(x, "width"), edges(y, "height")];
-  return { x0, y0, x1, y1, net: subject, level, line };
+  return { x0, y0, x1, y1 };
 }
 
 /** Points a violation at the coordinates on its own line, where the evaluator gives no box or the first copy's. */

@@ -1,6 +1,9 @@
 /** The words that the page and the picture share. */
 import { counted, grouped } from "../../suites/numerals.js";
-import type { Scene } from "./scene.js";
+import { kelvins } from "../thermal-text.js";
+import type { Shown } from "./draw/frame.js";
+import { isothermStep } from "./draw/heat-scale.js";
+import type { Scene, SceneHeat } from "./scene.js";
 
 export function verdictCaption({ check }: Scene): string {
   if (!check) return "no placement";
@@ -28,11 +31,27 @@ export function interfaceName(level: number): string {
 }
 
 /** One for each die of a pane. More than two share their line as numbers: "Tier 1", "2", "3". */
-export function paneCaptions(scene: Scene, dies: readonly number[]): string[] {
+export function paneCaptions(scene: Scene, dies: readonly number[], shown: Shown): string[] {
   return dies.map((die, index) => {
     const name = dieName(scene, die).replace(/^./, (letter) => letter.toUpperCase());
     if (dies.length > 2) return index === 0 ? name : String(die + 1);
+    if (scene.heat && shown.heat) return name;
     const use = scene.check?.utilization[die];
     return use ? `${name} · ${use.percent.toFixed(1)}% of ${use.limitPercent}%` : name;
   });
+}
+
+/** The second line of a pane's caption, on a heat map. */
+export function heatCaption({ tiers }: SceneHeat, dies: readonly number[], { ownScale }: Shown): string {
+  const peak = kelvins(Math.max(...dies.map((die) => tiers[die].peakRise)));
+  if (ownScale) return `${kelvins(Math.min(...dies.map((die) => tiers[die].leastRise)))} to ${peak}`;
+  return `peak ${peak}, mean ${kelvins(dies.reduce((sum, die) => sum + tiers[die].meanRise, 0) / dies.length)}`;
+}
+
+export function scaleCaption({ ambient }: SceneHeat): string {
+  return `rise in K above ${ambient} °C`;
+}
+
+export function isothermCaption(heat: SceneHeat): string {
+  return `lines every ${isothermStep(heat)} K`;
 }

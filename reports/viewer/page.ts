@@ -6,9 +6,10 @@ import type { Case, Die } from "../../suites/model.js";
 import { counted } from "../../suites/numerals.js";
 import { html, jsonElement, Markup } from "../page/html.js";
 import { buildNetlist } from "./build-scene.js";
-import { dieName, malformedCaption, verdictCaption } from "./captions.js";
+import { dieName, isothermCaption, malformedCaption, scaleCaption, verdictCaption } from "./captions.js";
+import { scaleOf, ticksOf } from "./draw/heat-scale.js";
 import { pack } from "./pack.js";
-import type { Scene } from "./scene.js";
+import type { Scene, SceneHeat } from "./scene.js";
 
 /** The files' names, for the heading, and how the page opens. */
 export interface PageOptions {
@@ -40,6 +41,7 @@ export function renderViewer(design: Case, scene: Scene, options: PageOptions): 
           <p class="brand">Stackplace</p>
           <h1>${title}</h1>
           <p class="sizes">${options.placementName ? `${options.caseName} · ` : null}${sizes}</p>
+          ${scene.heat?.syntheticNote ? html`<p id="synthetic">${scene.heat.syntheticNote}</p>` : null}
           <p id="verdict" class="${scene.check?.verdict ?? null}">${verdictCaption(scene)}</p>
         </header>
         <main>${toolbar(scene, options)} ${stage(scene)} ${legend(scene)}</main>
@@ -49,15 +51,22 @@ export function renderViewer(design: Case, scene: Scene, options: PageOptions): 
     </html>`.source;
 }
 
-function toolbar({ dies }: Scene, { overlay = false, density = false }: PageOptions): Markup {
+function toolbar({ dies, heat }: Scene, { overlay = false, density = false }: PageOptions): Markup {
   const toggle = (id: string, caption: string, isOn: boolean): Markup =>
     html`<button id="${id}" aria-pressed="${String(isOn)}">${caption}</button>`;
+  const isHeatOn = heat !== undefined && !density;
+  const heatSwitches = [
+    heat ? toggle("heat", "Temperature", isHeatOn) : null,
+    heat && dies.length > 1 ? toggle("ownScale", "Scale per tier", false) : null,
+  ];
   return html`<div class="toolbar">
     <div class="joined" role="group" aria-label="Dies">
       ${toggle("apart", "Side by side", !overlay)}${toggle("overlay", "Overlaid", overlay)}
     </div>
-    ${toggle("density", "Density", density)} ${toggle("rows", "Rows", true)} ${toggle("terminals", "Terminals", true)}
-    ${toggle("violations", "Violations", true)} ${dies.length > 2 ? tierSwitches(dies) : null}
+    ${heatSwitches} ${toggle("density", "Density", density)} ${toggle("rows", "Rows", !isHeatOn)}
+    ${toggle("terminals", "Terminals", !isHeatOn)}
+    ${heat?.vias.level.length ? toggle("vias", "Thermal vias", true) : null} ${toggle("violations", "Violations", true)}
+    ${dies.length > 2 ? tierSwitches(dies) : null}
   </div>`;
 }
 
@@ -94,11 +103,24 @@ function legend(scene: Scene): Markup {
   return html`<footer>
     ${[...dies.keys()].map(key)}
     <span class="key ramp">0 to 100% full</span>
+    ${scene.heat ? heatLegend(scene.heat) : null}
     ${interfaces.length > 0 ? html`<span class="key terminal">${terminal}</span>` : null}
     ${pads.instance.length > 0 ? html`<span class="key pad">pad</span>` : null}
     <span class="key violation">violation</span>
     <output id="position"></output>
   </footer>`;
+}
+
+function heatLegend(heat: SceneHeat): Markup {
+  const ticks = ticksOf(scaleOf(heat)).map(
+    ({ position, label }) => html`<span style="left: ${(100 * position).toFixed(2)}%">${label}</span>`,
+  );
+  return html`<span class="heat scale">${ticks}</span>
+    <span class="heat shared">${scaleCaption(heat)}</span>
+    <span class="heat own">each tier's least to peak rise</span>
+    <span class="heat">${isothermCaption(heat)}</span>
+    <span class="heat key hot-spot">hot spot</span>
+    ${heat.vias.level.length > 0 ? html`<span class="key via">thermal via</span>` : null}`;
 }
 
 function sidebar(): Markup {

@@ -5,15 +5,15 @@ import type { Box, Case } from "../../suites/model.js";
 import { counted } from "../../suites/numerals.js";
 import { CHART_FONT_FILES } from "../charts/font.js";
 import { buildScene } from "./build-scene.js";
-import { malformedCaption, paneCaptions, verdictCaption } from "./captions.js";
+import { heatCaption, malformedCaption, paneCaptions, verdictCaption } from "./captions.js";
 import { fitted, type Size } from "./draw/camera.js";
 import type { Frame, Pane } from "./draw/frame.js";
 import { bestColumns, evenColumns, gridOf, groupDies, paneSize } from "./draw/grid.js";
 import { indexScene } from "./draw/layout.js";
-import { addDiamond, PAD_RADIUS } from "./draw/marks.js";
 import { PanePainter } from "./draw/pane.js";
 import { LIGHT } from "./draw/theme.js";
-import { isJudged, type Scene } from "./scene.js";
+import { drawHeatKeys, drawHeatScale, drawKey, drawPadKey } from "./png-keys.js";
+import { isJudged, type Scene, type SceneHeat } from "./scene.js";
 
 export interface PictureOptions {
   /** In pixels. The height follows from the die's shape. */
@@ -27,11 +27,12 @@ const DEFAULT_WIDTH = 1600;
 const LAID_OUT = { least: 480, most: 1000 };
 const MARGIN = 12;
 const CAPTION_HEIGHT = 26;
+/** What a heat map adds: a second line to each caption, and under the panes its scale and its keys. */
+const HEAT_HEIGHT = { caption: 16, scale: 40, keys: 20 };
 /** Any narrower, and a pane has no room for its caption. */
 const LEAST_PANE_WIDTH = 160;
 /** Height over width. More than two panes take the grid that would fill such a sheet best. */
 const SHEET_SHAPE = 3 / 4;
-const SWATCH = 9;
 
 // Each subset is a family of its own, so that a letter missing from one is looked up in the next.
 const FONT = CHART_FONT_FILES.map((file, index) => {
@@ -43,11 +44,18 @@ export function renderLayoutPng(design: Case, content: Uint8Array | null, option
   return scenePng(buildScene(design, content), options);
 }
 
+/** A scene with temperatures is drawn as a heat map. */
 export function scenePng(scene: Scene, options: PictureOptions): Uint8Array {
   const { width: pixels = DEFAULT_WIDTH, overlay = false, density = false } = options;
   const width = Math.max(LAID_OUT.least, Math.min(LAID_OUT.most, pixels / 2));
   const panes = panesOf(scene, width, overlay);
-  const [ratio, height] = [pixels / width, Math.max(...panes.map((pane) => pane.top + pane.height)) + CAPTION_HEIGHT];
+  const bottom = Math.max(...panes.map((pane) => pane.top + pane.height));
+  const [ratio, height] = [
+    pixels / width,
+    bottom + (scene.heat ? HEAT_HEIGHT.scale + HEAT_HEIGHT.keys : 0) + CAPTION_HEIGHT,
+  ];
+  const heat = scene.heat !== undefined;
+  const isPlain = !density && !heat;
   const canvas = createCanvas(pixels, Math.round(height * ratio));
   const frame: Frame = {
     // It implements the browser's interface, under types of its own.
@@ -57,7 +65,7 @@ export function scenePng(scene: Scene, options: PictureOptions): Uint8Array {
     camera: fitted(scene.outline, panes[0], MARGIN),
     theme: LIGHT,
     font: FONT,
-    shown: { density, rows: !density, terminals: !density, violations: true },
+    shown: { density, heat, ownScale: false, rows: isPlain, terminals: isPlain, vias: heat, violations: true },
   };
   frame.context.fillStyle = LIGHT.backdrop;
   frame.context.fillRect(0, 0, canvas.width, canvas.height);
@@ -66,18 +74,19 @@ export function scenePng(scene: Scene, options: PictureOptions): Uint8Array {
   frame.context.scale(ratio, ratio);
   frame.context.font = `12px ${FONT}`;
   for (const pane of panes) drawHeading(frame, pane);
+  if (scene.heat) drawHeatLegend(frame, bottom + MARGIN, scene.heat);
   drawFooter(frame, width, height - CAPTION_HEIGHT / 2);
   return canvas.toBuffer("image/png");
 }
 
-function panesOf({ dies, outline }: Scene, fullWidth: number, overlay: boolean): Pane[] {
+function panesOf({ dies, outline, heat }: Scene, fullWidth: number, overlay: boolean): Pane[] {
   const groups = groupDies([...dies.keys()], overlay);
   const columns = groups.length <= 2 ? groups.length : columnsFor(groups.length, outline, fullWidth);
   const width = Math.floor(fullWidth / columns);
   // A sliver of a die is not to make a sliver of a picture.
   const shape = Math.max(0.2, Math.min(2, (outline.y1 - outline.y0) / (outline.x1 - outline.x0)));
   const height = Math.round((width - 2 * MARGIN) * shape) + 2 * MARGIN;
-  return gridOf(groups, columns, { width, height }, CAPTION_HEIGHT);
+  return gridOf(groups, columns, { width, height }, CAPTION_HEIGHT + (heat ? HEAT_HEIGHT.caption : 0));
 }
 
 function columnsFor(panes: number, outline: Box, width: number): number {
@@ -87,11 +96,24 @@ function columnsFor(panes: number, outline: Box, width: number): number {
   return bestColumns(choices, outline, sizeOf, MARGIN);
 }
 
-function drawHeading({ context, layout, theme }: Frame, pane: Pane): void {
+function drawHeading({ context, layout: { scene }, theme, shown }: Frame, pane: Pane): void {
+  const captions = paneCaptions(scene, pane.dies, shown);
   let x = pane.left + MARGIN;
-  for (const [index, caption] of paneCaptions(layout.scene, pane.dies).entries()) {
+  if (scene.heat) {
+    context.fillStyle = theme.text;
+    context.fillText(captions.join(", "), x, pane.top - HEAT_HEIGHT.caption + 2);
+    context.fillText(heatCaption(scene.heat, pane.dies, shown), x, pane.top + 2, pane.width - MARGIN);
+    return;
+  }
+  for (const [index, caption] of captions.entries()) {
     x = drawKey(context, x, pane.top - 2, [theme.cells[pane.dies[index]]], caption);
   }
+}
+
+function drawHeatLegend({ context, layout: { scene } }: Frame, y: number, heat: SceneHeat): void {
+  drawHeatScale(context, MARGIN, y, heat);
+  const x = drawHeatKeys(context, MARGIN, y + HEAT_HEIGHT.scale, heat);
+  if (scene.pads.instance.length > 0) drawPadKey(context, x, y + HEAT_HEIGHT.scale, "pad");
 }
 
 function drawFooter({ context, layout: { scene }, theme, shown }: Frame, width: number, y: number): void {
@@ -103,36 +125,16 @@ function drawFooter({ context, layout: { scene }, theme, shown }: Frame, width: 
   context.textAlign = "left";
   if (reason) return;
   let x = MARGIN;
+  if (scene.heat) {
+    if (isFaulty) x = drawKey(context, x, y, [theme.violation], "violation");
+    context.fillStyle = theme.text;
+    context.fillText(scene.heat.syntheticNote ?? "", x, y);
+    return;
+  }
   if (isJudged(scene) && shown.density) x = drawKey(context, x, y, theme.density, "0 to 100% full");
   else if (isJudged(scene) && scene.interfaces.length > 0) {
     x = drawKey(context, x, y, [`${theme.terminal}99`], counted(scene.check.terminals, "terminal"));
   }
   if (scene.pads.instance.length > 0) x = drawPadKey(context, x, y, counted(scene.pads.instance.length, "pad"));
   if (isFaulty) drawKey(context, x, y, [theme.violation], "violation");
-}
-
-/** Draws swatches and their caption on the baseline y, and returns where the next may start. */
-function drawKey(
-  context: CanvasRenderingContext2D,
-  x: number,
-  y: number,
-  colours: readonly string[],
-  caption: string,
-): number {
-  colours.forEach((colour, index) => {
-    context.fillStyle = colour;
-    context.fillRect(x + index * SWATCH, y - SWATCH, SWATCH, SWATCH);
-  });
-  const textX = x + colours.length * SWATCH + 6;
-  context.fillStyle = LIGHT.text;
-  context.fillText(caption, textX, y);
-  return textX + context.measureText(caption).width + 16;
-}
-
-function drawPadKey(context: CanvasRenderingContext2D, x: number, y: number, caption: string): number {
-  context.fillStyle = LIGHT.text;
-  context.beginPath();
-  addDiamond(context, x + SWATCH / 2, y - SWATCH / 2, PAD_RADIUS);
-  context.fill();
-  return drawKey(context, x + SWATCH, y, [], caption);
 }

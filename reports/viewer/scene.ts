@@ -2,6 +2,7 @@
 import type { CheckResult } from "../../evaluator/check.js";
 import type { Violation } from "../../evaluator/findings.js";
 import type { Rectangles } from "../../evaluator/intersections.js";
+import type { HeatMaps, TierHeat } from "../../evaluator/thermal/analysis.js";
 import type { Case } from "../../suites/model.js";
 
 /** By instance, where its first line puts it. An instance that the file lacks has NaN for an outline. */
@@ -20,6 +21,21 @@ export interface SceneTerminals extends Rectangles {
   readonly line: Int32Array;
 }
 
+/** A steady state. Rises are in kelvins above the ambient. */
+export interface SceneHeat extends HeatMaps {
+  readonly tiers: readonly (TierHeat & { readonly leastRise: number })[];
+  /** The tier of the hot spot. */
+  readonly hottest: number;
+  readonly meanRise: number;
+  /** In degrees Celsius. */
+  readonly ambient: number;
+  /** By instance, in watts, before leakage. */
+  readonly power: Float64Array;
+  readonly hasLeakage: boolean;
+  readonly syntheticNote: string | null;
+  readonly vias: Rectangles & { readonly level: Uint8Array };
+}
+
 /** What the case alone puts in a picture. */
 export type SceneStack = Pick<Case, "format" | "outline" | "dies" | "interfaces" | "pads">;
 
@@ -29,6 +45,8 @@ export interface Scene extends SceneStack {
   readonly terminals: SceneTerminals;
   /** Null without a placement. A violation has a box wherever its line has coordinates. */
   readonly check: CheckResult | null;
+  /** Only with power. */
+  readonly heat?: SceneHeat;
 }
 
 /** Whether there is a placement, and it could be read. */

@@ -8,6 +8,7 @@ import { boxAt, centreOf } from "../draw/boxes.js";
 import type { Scene, ViewerData } from "../scene.js";
 import { button, type Fact, facts, lengthText, pagedList, pointText } from "./parts.js";
 import { type Select, type Subject, subjectsOf, violationsOf } from "./subjects.js";
+import { instanceHeatFacts } from "./temperatures.js";
 
 export function nameOf(data: ViewerData, { kind, index }: Subject): string {
   const { instanceNames, netNames } = data.netlist;
@@ -40,7 +41,11 @@ export class Inspector {
     const master = netlist.library.masterNames[netlist.instanceMaster[instance]];
     const pad = scene.pads.instance.indexOf(instance);
     return [
-      facts([pad < 0 ? ["Master", master] : padFact(scene, pad), ...placeFacts(scene, instance, pad >= 0)]),
+      facts([
+        pad < 0 ? ["Master", master] : padFact(scene, pad),
+        ...placeFacts(scene, instance, pad >= 0),
+        ...instanceHeatFacts(scene, instance),
+      ]),
       ...this.pins(pinsOfInstance(this.data, instance), ({ name, net }) => [
         `${name} on `,
         this.link({ kind: "net", index: net }),

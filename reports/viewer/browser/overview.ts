@@ -6,6 +6,7 @@ import { interfaceName } from "../captions.js";
 import { isJudged, type Scene } from "../scene.js";
 import { button, type Fact, facts, pagedList, pointText } from "./parts.js";
 import type { Select } from "./subjects.js";
+import { stackHeatFacts } from "./temperatures.js";
 
 const FEW_VIOLATIONS = 8;
 
@@ -14,7 +15,7 @@ export function showOverview(scene: Scene, select: Select): void {
   if (check) find("#violation-list").append(element("h2", "", "Violations"), ...violationGroups(check, select));
   find("#figures").append(
     element("h2", "", "Figures"),
-    facts([...(check ? placementFacts(check) : []), ...caseFacts(scene)]),
+    facts([...stackHeatFacts(scene), ...(check ? placementFacts(check) : []), ...caseFacts(scene)]),
     ...(scene.check?.warnings ?? []).map((warning) => element("p", "note", `Warning: ${warning}`)),
     element(
       "p",

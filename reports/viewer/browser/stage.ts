@@ -1,7 +1,7 @@
 /** The canvas: its panes, its camera, and when it is drawn. */
 import type { Box } from "../../../suites/model.js";
 import { element, find } from "../../page/browser/dom.js";
-import { paneCaptions } from "../captions.js";
+import { heatCaption, paneCaptions } from "../captions.js";
 import { grown } from "../draw/boxes.js";
 import { type Camera, fitted, type Size, zoomed } from "../draw/camera.js";
 import type { Frame, Pane, Shown } from "../draw/frame.js";
@@ -14,8 +14,8 @@ import type { Point } from "./gestures.js";
 
 /** Around the die, in pixels: less where more than two panes share the room. */
 const MARGIN = { few: 20, many: 10 };
-/** The band above each pane that holds its caption. */
-const CAPTION_HEIGHT = 30;
+/** The band above each pane that holds its caption, which has a second line on a heat map. */
+const CAPTION_HEIGHT = { layout: 30, heat: 42 };
 /** Around what is zoomed to, in rows: enough to see its neighbours. */
 const CONTEXT_ROWS = 3;
 /** Pixels to a unit of length, at the closest. */
@@ -107,8 +107,12 @@ export class Stage {
     return this.groups.length > 2 ? MARGIN.many : MARGIN.few;
   }
 
+  private get captionHeight(): number {
+    return this.shown.heat ? CAPTION_HEIGHT.heat : CAPTION_HEIGHT.layout;
+  }
+
   private paneAt([x, y]: Point): Pane {
-    return this.panes.findLast(({ left, top }) => x >= left && y >= top - CAPTION_HEIGHT) ?? this.panes[0];
+    return this.panes.findLast(({ left, top }) => x >= left && y >= top - this.captionHeight) ?? this.panes[0];
   }
 
   private fromCentre(at: Point): Point {
@@ -120,22 +124,24 @@ export class Stage {
   private arrange(): void {
     const { groups, canvas } = this;
     const area = { width: canvas.clientWidth, height: canvas.clientHeight };
-    const sizeOf = (columns: number): Size => paneSize(groups.length, columns, area, CAPTION_HEIGHT);
+    const sizeOf = (columns: number): Size => paneSize(groups.length, columns, area, this.captionHeight);
     const columns = bestColumns(evenColumns(groups.length), this.layout.scene.outline, sizeOf, this.margin);
-    this.panes = gridOf(groups, columns, sizeOf(columns), CAPTION_HEIGHT);
+    this.panes = gridOf(groups, columns, sizeOf(columns), this.captionHeight);
     find("#panes").replaceChildren(...this.panes.map((pane) => this.border(pane)));
     if (this.framed) this.frame(this.framed);
     else this.redraw();
   }
 
   private border({ left, top, width, height, dies }: Pane): HTMLElement {
-    const captions = paneCaptions(this.layout.scene, dies).map((caption, index) => {
+    const { scene } = this.layout;
+    const captions = paneCaptions(scene, dies, this.shown).map((caption, index) => {
       const key = element("span", "key", caption);
       key.style.setProperty("--swatch", `var(--die-${dies[index]})`);
       return key;
     });
     const border = element("div", "", element("p", "", ...captions));
-    const bounds = { left, top: top - CAPTION_HEIGHT, width, height: height + CAPTION_HEIGHT };
+    if (scene.heat && this.shown.heat) border.append(element("p", "rises", heatCaption(scene.heat, dies, this.shown)));
+    const bounds = { left, top: top - this.captionHeight, width, height: height + this.captionHeight };
     for (const [side, pixels] of Object.entries(bounds)) border.style.setProperty(side, `${pixels}px`);
     return border;
   }

@@ -1,11 +1,11 @@
 /** The viewer page's script: unpacks the layout, and wires the stage, the toolbar and the side panel together. */
 import { find, readJson } from "../../page/browser/dom.js";
 import { contains } from "../draw/boxes.js";
-import type { Shown } from "../draw/frame.js";
+import { type Shown, SWITCHES } from "../draw/frame.js";
 import { groupDies } from "../draw/grid.js";
 import { extentOf, type Shape } from "../draw/highlight.js";
 import { indexScene, type Layout } from "../draw/layout.js";
-import { DARK, LIGHT } from "../draw/theme.js";
+import { DARK, HEAT, LIGHT } from "../draw/theme.js";
 import { unpack } from "../pack.js";
 import { showsOn, type ViewerData } from "../scene.js";
 import { listenForGestures, listenForShortcuts, ZOOM_STEP } from "./gestures.js";
@@ -15,6 +15,10 @@ import { pointText } from "./parts.js";
 import { setUpSearch } from "./search.js";
 import { type Groups, Stage } from "./stage.js";
 import { shapesOf, type Subject, subjectsAt, violationsOf } from "./subjects.js";
+import { riseUnder } from "./temperatures.js";
+
+/** The switches of which one at most is on, as each fills the die. */
+const MAPS = ["density", "heat"];
 
 class Viewer {
   private readonly layout: Layout;
@@ -91,6 +95,7 @@ class Viewer {
         const group = toggle.closest(".joined:not(.tiers)");
         if (group) for (const choice of Array.from(group.children)) choice.ariaPressed = String(choice === toggle);
         else toggle.ariaPressed = String(!isOn(toggle.id));
+        if (MAPS.includes(toggle.id)) switchOffMapsBut(toggle.id);
         // Switching off the last tier brings them all back.
         if (this.groups().flat().length === 0) for (const tier of tierSwitches()) tier.ariaPressed = "true";
         this.stage.configure(shown(), this.groups());
@@ -115,15 +120,21 @@ class Viewer {
         this.select(found.at(0) ?? null, found.slice(1));
       },
       hover: (at) => {
-        const { x, y } = stage.spotAt(at);
-        find("#position").textContent = pointText(Math.round(x), Math.round(y));
+        const spot = stage.spotAt(at);
+        const [place, rise] = [pointText(Math.round(spot.x), Math.round(spot.y)), riseUnder(layout.scene, spot)];
+        find("#position").textContent = rise === null ? place : `${rise} at ${place}`;
       },
     });
   }
 }
 
+/** A page has only the switches that it has a use for. */
 function isOn(id: string): boolean {
-  return find(`#${id}`).ariaPressed === "true";
+  return document.getElementById(id)?.ariaPressed === "true";
+}
+
+function switchOffMapsBut(id: string): void {
+  for (const other of MAPS) if (other !== id && isOn(other)) find(`#${other}`).ariaPressed = "false";
 }
 
 /** By die; none for one or two dies. */
@@ -132,7 +143,7 @@ function tierSwitches(): Element[] {
 }
 
 function shown(): Shown {
-  return { density: isOn("density"), rows: isOn("rows"), terminals: isOn("terminals"), violations: isOn("violations") };
+  return Object.fromEntries(SWITCHES.map((id) => [id, isOn(id)])) as Shown;
 }
 
 /** Hands the canvas's colours to the style sheet, for the legend. */
@@ -140,10 +151,10 @@ function shareColours(): void {
   const darkMode = matchMedia("(prefers-color-scheme: dark)");
   const share = (): void => {
     const { cells, terminal, violation, density } = darkMode.matches ? DARK : LIGHT;
-    const ramp = `linear-gradient(to right, ${density.join()})`;
+    const [ramp, heat] = [density, HEAT.ramp].map((stops) => `linear-gradient(to right, ${stops.join()})`);
     const { style } = document.documentElement;
     cells.forEach((colour, die) => style.setProperty(`--die-${die}`, colour));
-    const colours = { terminal, violation, ramp, alarm: LIGHT.violation };
+    const colours = { terminal, violation, ramp, heat, via: HEAT.via, alarm: LIGHT.violation };
     for (const [name, colour] of Object.entries(colours)) style.setProperty(`--${name}`, colour);
   };
   share();

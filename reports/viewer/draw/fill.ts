@@ -1,5 +1,5 @@
 /**
- * Fills a pane's pixels: the die, its cells or their density, and terminals too many to draw one by one.
+ * Fills a pane's pixels: the die, its cells, their density or its heat, and terminals and vias too many to draw one by one.
  *
  * With most of a large die in view, that takes too long for smooth motion. A moving view is then copied from a
  * miniature of the whole die, kept at a few sizes, and filled exactly when it comes to rest.
@@ -7,8 +7,10 @@
 import type { Box } from "../../../suites/model.js";
 import { type Camera, fitted, toRect, visibleBox } from "./camera.js";
 import type { Frame, Pane } from "./frame.js";
+import { fillHeat } from "./heat.js";
 import { OVERFULL, Raster } from "./raster.js";
 import { terminalInk } from "./terminals.js";
+import { HEAT } from "./theme.js";
 
 /** Of the second of two overlaid dies. Each further one is fainter, so that the lowest of eight still shows. */
 const OVERLAID_OPACITY = 0.6;
@@ -24,12 +26,14 @@ interface Miniature {
   readonly window: Box;
 }
 
+/** The interfaces whose terminals, and whose thermal vias, to fill. */
+export type Levels = Readonly<Record<"terminals" | "vias", readonly number[]>>;
+
 export class Filler {
   private raster: Raster | undefined;
   private readonly miniatures = new Map<string, Miniature>();
 
-  /** `levels` are the interfaces whose terminals to fill. */
-  fill(frame: Frame, pane: Pane, levels: readonly number[]): ImageData {
+  fill(frame: Frame, pane: Pane, levels: Levels): ImageData {
     const { context, ratio, layout, theme } = frame;
     const [width, height] = [pane.width, pane.height].map((length) => Math.max(1, Math.round(length * ratio)));
     if (this.raster?.image.width !== width || this.raster.image.height !== height) {
@@ -48,7 +52,7 @@ export class Filler {
     return this.raster.image;
   }
 
-  private miniature(frame: Frame, pane: Pane, levels: readonly number[], side: number): Miniature {
+  private miniature(frame: Frame, pane: Pane, levels: Levels, side: number): Miniature {
     const key = JSON.stringify([side, pane.dies, levels, frame.shown, frame.theme.die]);
     const known = this.miniatures.get(key);
     if (known) return known;
@@ -62,7 +66,7 @@ export class Filler {
 }
 
 /** The camera's scale is in the raster's own pixels. */
-function fillExactly(raster: Raster, camera: Camera, frame: Frame, pane: Pane, levels: readonly number[]): void {
+function fillExactly(raster: Raster, camera: Camera, frame: Frame, pane: Pane, levels: Levels): void {
   const { layout, theme, shown } = frame;
   const window = visibleBox(camera, raster.image);
   const fillBox = (box: Box, colour: string): void => raster.fill(toRect(camera, raster.image, box), colour);
@@ -72,7 +76,8 @@ function fillExactly(raster: Raster, camera: Camera, frame: Frame, pane: Pane, l
   raster.clear(theme.backdrop);
   fillBox(layout.scene.outline, theme.die);
   if (shown.density) forEachBin(frame, pane, fillBox);
-  for (const [below, die] of (shown.density ? [] : pane.dies.toReversed()).entries()) {
+  if (shown.heat && layout.scene.heat) fillHeat(raster, camera, frame, pane, layout.scene.heat);
+  for (const [below, die] of (shown.density || shown.heat ? [] : pane.dies.toReversed()).entries()) {
     const { cells, macros } = layout.dies[die];
     const [opacity, visibleMacros] = [Math.min(1, (2 * OVERLAID_OPACITY) / (below + 1)), macros.within(window)];
     raster.add(cells, cells.within(window), window);
@@ -84,10 +89,14 @@ function fillExactly(raster: Raster, camera: Camera, frame: Frame, pane: Pane, l
     paint(theme.macros[die], opacity * MACRO_OPACITY);
   }
   // One interface at a time: terminals of different ones may lie above each other.
-  for (const level of levels) {
+  for (const level of levels.terminals) {
     raster.add(layout.terminals[level], layout.terminals[level].within(window), window);
     const { colour, opacity } = terminalInk(frame, pane, level);
     paint(colour, opacity);
+  }
+  for (const level of levels.vias) {
+    raster.add(layout.vias[level], layout.vias[level].within(window), window);
+    raster.paint({ colour: HEAT.via, opacity: 1, overlap: HEAT.via });
   }
 }
 

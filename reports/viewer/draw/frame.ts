@@ -10,8 +10,10 @@ export interface Pane extends Size {
   readonly dies: readonly number[];
 }
 
-/** What can be switched on and off. The density map takes the place of the cells. */
-export type Shown = Record<"density" | "rows" | "terminals" | "violations", boolean>;
+/** What can be switched on and off. The density map or the heat map takes the place of the cells. */
+export const SWITCHES = ["density", "heat", "ownScale", "rows", "terminals", "vias", "violations"] as const;
+
+export type Shown = Record<(typeof SWITCHES)[number], boolean>;
 
 export interface Frame {
   readonly context: CanvasRenderingContext2D;

@@ -25,6 +25,8 @@ export interface Layout {
   readonly dies: readonly DieLayers[];
   /** By interface. */
   readonly terminals: readonly Layer[];
+  /** Thermal vias, by interface; no layers without power. */
+  readonly vias: readonly Layer[];
   /** Density bins along each side. */
   readonly bins: number;
   /** The outline, and whatever lies outside it. */
@@ -43,13 +45,13 @@ export function indexScene(scene: Scene): Layout {
     );
     return { cells, macros, pads: padLayer(scene, die), density: densityOf([cells, macros], outline, bins) };
   });
-  const terminals = scene.interfaces.map(
-    (_, level) => new Layer(scene.terminals, (i) => scene.terminals.level[i] === level),
-  );
+  const byInterface = (all: Rectangles & { level: Uint8Array }): Layer[] =>
+    scene.interfaces.map((_, level) => new Layer(all, (i) => all.level[i] === level));
+  const [terminals, vias] = [byInterface(scene.terminals), scene.heat ? byInterface(scene.heat.vias) : []];
   const layers = [...terminals, ...dies.flatMap(({ cells, macros, pads }) => [cells, macros, pads])];
   const marked = scene.check?.violations.flatMap(({ box }) => box ?? []) ?? [];
   const extent = [...layers.map((layer) => layer.extent), ...marked].reduce(union, outline);
-  return { scene, dies, terminals, bins, extent };
+  return { scene, dies, terminals, vias, bins, extent };
 }
 
 /** Pads lie where the placement puts them. Without one, they lie where the case does, on every die that it allows. */

@@ -39,12 +39,14 @@ export function addDiamond(context: CanvasRenderingContext2D, x: number, y: numb
 
 /** A box around a large violation, a ring around a small one, and an arrow towards one that lies off the die. */
 export function drawViolations(frame: Frame, pane: Pane): void {
-  const { context, layout, theme, camera } = frame;
+  const { context, layout, theme, camera, shown } = frame;
   const window = visibleBox(camera, pane);
   const taken = new Set<number>();
   let boxes = 0;
   context.strokeStyle = context.fillStyle = theme.violation;
   context.lineWidth = 1.5;
+  // The heat map has a magenta of its own.
+  if (shown.heat) Object.assign(context, { shadowColor: theme.die, shadowBlur: 4 });
   for (const violation of layout.scene.check?.violations ?? []) {
     const { box } = violation;
     if (!box || !isInPane(violation, pane)) continue;

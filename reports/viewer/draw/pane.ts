@@ -9,9 +9,11 @@ import { boxAt } from "./boxes.js";
 import { toPixel, toRect, visibleBox } from "./camera.js";
 import { Filler } from "./fill.js";
 import type { Frame, Pane } from "./frame.js";
+import { drawPeak, drawVias } from "./heat.js";
 import type { Layer } from "./layer.js";
 import { drawPads, drawViolations } from "./marks.js";
 import { levelsIn, terminalInk } from "./terminals.js";
+import { HEAT } from "./theme.js";
 
 /** The most rectangles of a layer that are drawn one by one. */
 const MOST_SHAPES = { resting: 2500, moving: 600 };
@@ -32,14 +34,18 @@ export class PanePainter {
     const areShapes = (level: number): boolean =>
       areFew && layout.terminals[level].tallest * camera.scale >= LEAST_FOR.terminal;
     const filled = levels.filter((level) => !areShapes(level));
-    const image = this.filler.fill(frame, pane, filled);
+    const vias = shown.vias ? levelsIn(layout, pane) : [];
+    const areViasFew = vias.every((level) => layout.vias[level].within(window).length <= mostShapes(frame));
+    const image = this.filler.fill(frame, pane, { terminals: filled, vias: areViasFew ? [] : vias });
     context.putImageData(image, Math.round(pane.left * ratio), Math.round(pane.top * ratio));
     inPane(frame, pane, () => {
       for (const die of pane.dies.toReversed()) drawDie(frame, pane, die, window);
       for (const { level, visible } of inView) if (areShapes(level)) drawTerminals(frame, pane, level, visible);
+      if (areViasFew) for (const level of vias) drawVias(frame, pane, level, window);
       context.strokeStyle = theme.muted;
       context.strokeRect(...toRect(camera, pane, layout.scene.outline));
       for (const die of pane.dies.toReversed()) drawPads(frame, pane, die, window);
+      if (shown.heat && layout.scene.heat) drawPeak(frame, pane, layout.scene.heat);
       if (shown.violations) drawViolations(frame, pane);
     });
   }
@@ -65,7 +71,7 @@ function drawDie(frame: Frame, pane: Pane, die: number, window: Box): void {
   const { cells, macros } = layout.dies[die];
   const rowHeight = layout.scene.dies[die].rows.height * camera.scale;
   if (shown.rows && (rowHeight >= LEAST_FOR.row || cells.ids.length === 0)) drawRows(frame, pane, die, window);
-  context.strokeStyle = theme.edges[die];
+  context.strokeStyle = shown.heat ? HEAT.cell : theme.edges[die];
   if (!shown.density && rowHeight >= LEAST_FOR.outline) {
     const visible = cells.within(window);
     // Outlines fade in, so that they do not drown small cells.
@@ -95,11 +101,12 @@ function drawRows({ context, layout, theme, camera }: Frame, pane: Pane, die: nu
   context.globalAlpha = 1;
 }
 
-/** A wedge marks the corner that is the lower left at R0. */
-function drawMacro({ context, layout, theme, camera }: Frame, pane: Pane, die: number, position: number): void {
+/** A wedge marks the corner that is the lower left at R0. On a heat map, the outline is all. */
+function drawMacro({ context, layout, theme, camera, shown }: Frame, pane: Pane, die: number, position: number): void {
   const { macros } = layout.dies[die];
   const [left, top, width, height] = toRect(camera, pane, boxAt(macros, position));
   context.strokeRect(left, top, width, height);
+  if (shown.heat) return;
   const turns = layout.scene.instances.orientation[macros.ids[position]];
   const [isRight, isUpper, side] = [turns === 1 || turns === 2, turns >= 2, Math.min(12, width / 3, height / 3)];
   const [x, y] = [isRight ? left + width : left, isUpper ? top : top + height];
@@ -113,14 +120,16 @@ function drawMacro({ context, layout, theme, camera }: Frame, pane: Pane, die: n
 
 /** Names those that have room for it, and only one of a pile. */
 function drawNames(
-  { context, theme, camera, font, nameOf }: Frame,
+  { context, theme, camera, font, shown, nameOf }: Frame,
   pane: Pane,
   layer: Layer,
   visible: Int32Array,
 ): void {
   if (!nameOf || pane.dies.length > 1) return;
   context.font = `11px ${font}`;
-  context.fillStyle = theme.text;
+  context.save();
+  context.fillStyle = shown.heat ? HEAT.mark : theme.text;
+  Object.assign(context, { strokeStyle: HEAT.halo, lineWidth: 2.5, lineJoin: "round" });
   context.textAlign = "center";
   context.textBaseline = "middle";
   const taken = new Set<string>();
@@ -130,8 +139,10 @@ function drawNames(
     if (height < LEAST_FOR.name || width < LEAST_FOR.name || taken.has(corner)) continue;
     if (context.measureText(name).width + 4 > width) continue;
     taken.add(corner);
+    if (shown.heat) context.strokeText(name, left + width / 2, top + height / 2);
     context.fillText(name, left + width / 2, top + height / 2);
   }
+  context.restore();
 }
 
 /** The larger a terminal, the clearer its fill, so that the cells under it still show. */

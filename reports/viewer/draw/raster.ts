@@ -18,7 +18,8 @@ export interface Paint {
 
 export class Raster {
   private readonly coverage: Coverage;
-  private readonly pixels: Int32Array;
+  /** Row after row from the top, as `packed` makes them. */
+  readonly pixels: Int32Array;
 
   constructor(readonly image: ImageData) {
     this.coverage = new Coverage(image.width, image.height);
@@ -30,13 +31,18 @@ export class Raster {
   }
 
   /** Fills a rectangle, rounded to whole pixels. */
-  fill([left, top, across, down]: PixelRect, colour: string): void {
-    const { width, height } = this.image;
-    const [from, to] = [left, left + across].map((x) => Math.max(0, Math.min(width, Math.round(x))));
+  fill(rect: PixelRect, colour: string): void {
+    const { width } = this.image;
+    const [left, top, right, bottom] = this.pixelsOf(rect);
     const pixel = packed(colour);
-    for (let row = Math.max(0, Math.round(top)); row < Math.min(height, Math.round(top + down)); row++) {
-      this.pixels.fill(pixel, row * width + from, row * width + to);
-    }
+    for (let row = top; row < bottom; row++) this.pixels.fill(pixel, row * width + left, row * width + right);
+  }
+
+  /** A rectangle's edges, rounded to whole pixels and cut to the raster. */
+  pixelsOf([left, top, across, down]: PixelRect): [left: number, top: number, right: number, bottom: number] {
+    const { width, height } = this.image;
+    const cut = (edge: number, most: number): number => Math.max(0, Math.min(most, Math.round(edge)));
+    return [cut(left, width), cut(top, height), cut(left + across, width), cut(top + down, height)];
   }
 
   /** Copies a picture of one window into this one, of another, by the nearest pixel. */
@@ -78,13 +84,13 @@ export class Raster {
 }
 
 /** `#rrggbb` as an opaque pixel, red in the lowest byte. */
-function packed(colour: string): number {
+export function packed(colour: string): number {
   const rgb = parseInt(colour.slice(1), 16);
   return 0xff000000 | ((rgb & 0xff) << 16) | (rgb & 0xff00) | (rgb >> 16);
 }
 
 /** `weight` 256ths of the way from one pixel to another. Red and blue share one multiplication. */
-function mixed(from: number, to: number, weight: number): number {
+export function mixed(from: number, to: number, weight: number): number {
   const redBlue = (Math.imul(from & 0xff00ff, 256 - weight) + Math.imul(to & 0xff00ff, weight)) >>> 8;
   const green = ((from & 0xff00) * (256 - weight) + (to & 0xff00) * weight) >>> 8;
   return 0xff000000 | (redBlue & 0xff00ff) | (green & 0xff00);

@@ -3,6 +3,7 @@ import { touches } from "../scene.js";
 import type { Frame, Pane } from "./frame.js";
 import type { Layout } from "./layout.js";
 import type { Paint } from "./raster.js";
+import { HEAT } from "./theme.js";
 
 /** A tier's colour is lighter than the grey, and needs more body to show on the cells. */
 const OPACITY = { grey: 0.45, coloured: 0.8 };
@@ -13,7 +14,8 @@ export function levelsIn({ terminals }: Layout, { dies }: Pane): number[] {
 }
 
 /** Where a tier may have two interfaces, a terminal takes the colour of the tier that it leads to. */
-export function terminalInk({ layout, theme }: Frame, { dies }: Pane, level: number): Omit<Paint, "overlap"> {
+export function terminalInk({ layout, theme, shown }: Frame, { dies }: Pane, level: number): Omit<Paint, "overlap"> {
+  if (shown.heat) return { colour: HEAT.cell, opacity: OPACITY.coloured };
   if (layout.terminals.length < 2 || dies.length > 1) return { colour: theme.terminal, opacity: OPACITY.grey };
   return { colour: theme.edges[dies[0] === level ? level + 1 : level], opacity: OPACITY.coloured };
 }

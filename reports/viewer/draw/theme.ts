@@ -47,3 +47,17 @@ export const DARK: Theme = {
   violation: "#ff7ab8",
   density: "#131b27 #14263b #163251 #193f67 #1d4d7d #235c92 #2c6ca5 #397db6 #4a8fc5 #5fa1d2".split(" "),
 };
+
+/** A heat map covers the die, so it is the same in both themes. */
+export const HEAT = {
+  /**
+   * Van der Walt and Smith's "inferno" (public domain), without its black end. Lightness grows evenly from cool to hot,
+   * so it reads the same in grey and to the colour-blind.
+   */
+  ramp: "#160b39 #3b0964 #61136e #84206b #a62d60 #c73e4c #e35933 #f57b17 #fca309 #f8cf3a #f3f68a".split(" "),
+  mark: "#ffffff",
+  halo: "#151a22",
+  /** Cool hues of middling lightness, which the ramp lacks. */
+  cell: "#8fa9b8",
+  via: "#19c8dc",
+} as const;
