@@ -17,6 +17,11 @@ export class GivenPower {
     this.masters = new Map(masterNames.map((name, master) => [name.normalize(), master]));
   }
 
+  /** The index of an instance, or -1. */
+  instanceOf(name: string): number {
+    return this.design.instanceNames.indexOf(name);
+  }
+
   /** The index of a library cell, or -1. */
   masterOf(name: string): number {
     return this.masters.get(name.normalize()) ?? -1;

@@ -1,5 +1,6 @@
 /** Makes a case's thermal model from a side file, a table of power, a seed, or a side file and a seed. */
 import { dirname, isAbsolute, join } from "node:path";
+import { inspect } from "node:util";
 import { InputError, UsageError } from "../errors.js";
 import { JsonFile } from "../formats/json-file.js";
 import { decodeText, readBytes } from "../formats/text-file.js";
@@ -9,6 +10,7 @@ import { GivenPower } from "./given-power.js";
 import type { ThermalModel, ThermalStack } from "./model.js";
 import { readPowerTable } from "./power-table.js";
 import { SIDE_FILE_VERSION, type SideFile, sideFileSchema, versionSchema } from "./schema.js";
+import { isWorkbook } from "./sheet.js";
 import { buildStack } from "./stack.js";
 import { syntheticPower } from "./synthetic-power.js";
 
@@ -25,14 +27,16 @@ type Power = Pick<ThermalModel, "power" | "syntheticSeed">;
 /** Undefined if the source names neither a file nor a seed. */
 export function loadThermal(design: Case, { power: path, powerSeed }: PowerSource): ThermalModel | undefined {
   if (powerSeed !== undefined && !(Number.isSafeInteger(powerSeed) && powerSeed >= 0))
-    throw new UsageError(`the power seed is ${powerSeed}, but must be a whole number`);
+    throw new UsageError(`the power seed is ${inspect(powerSeed)}, but must be a whole number, 0 or more`);
   if (path === undefined) return powerSeed === undefined ? undefined : syntheticThermal(design, powerSeed);
+  if (typeof path !== "string" || path === "")
+    throw new UsageError("the power must be the path of a side file or of a CSV table");
 
   const content = readBytes(path);
   if (isSideFile(content, path)) return readSideFile(design, new JsonFile(path, content), powerSeed);
-  if (powerSeed !== undefined) throw new UsageError(`${path} gives the power, so --power-seed has none to make up`);
   const given = new GivenPower(design);
   readPowerTable(content, path, given);
+  if (powerSeed !== undefined) throw new UsageError(`${path} gives the power, so --power-seed has none to make up`);
   const power = given.resolve(undefined, (reason) => new InputError(path, null, reason));
   return { stack: buildStack(design), power, syntheticSeed: null, leakage: null };
 }
@@ -44,13 +48,16 @@ export function syntheticThermal(design: Case, seed: number): ThermalModel {
 }
 
 function isSideFile(content: Uint8Array, path: string): boolean {
+  if (isWorkbook(content)) return false;
   return (
     /\.jsonc?$/i.test(path) || /^\s*(\{|\/\/|\/\*)/.test(decodeText(content, path).bytes.toString("latin1", 0, 1024))
   );
 }
 
 export function readSideFile(design: Case, file: JsonFile, powerSeed?: number): ThermalModel {
-  const { version } = file.read(versionSchema);
+  const { version, ...keys } = file.read(versionSchema);
+  if ("cases" in keys || "solvers" in keys)
+    throw new InputError(file.file, null, "looks like a bench config or a result, not a thermal side file");
   if (version > SIDE_FILE_VERSION)
     throw file.error(["version"], `is ${version}, but this Stackplace reads up to ${SIDE_FILE_VERSION}. Upgrade it.`);
   const { power, leakage, ...entries } = file.read(sideFileSchema);
@@ -83,21 +90,28 @@ function powerOf(
   }
 
   const given = new GivenPower(design);
-  if (figures.table !== undefined) {
-    const path = isAbsolute(figures.table) ? figures.table : join(dirname(file.file), figures.table);
-    readPowerTable(readBytes(path), path, given);
-  }
+  if (figures.table !== undefined) readPowerTable(...tableOf(file, figures.table), given);
   for (const [name, watts] of Object.entries(figures.cells ?? {})) {
     const master = given.masterOf(name);
     if (master < 0) throw file.error(["power", "cells", name], "is no library cell of the case");
     given.byMaster[master] = watts;
   }
   for (const [name, watts] of Object.entries(figures.instances ?? {})) {
-    const instance = design.instanceNames.indexOf(name);
+    const instance = given.instanceOf(name);
     if (instance < 0) throw file.error(["power", "instances", name], "is no instance of the case");
     given.byInstance[instance] = watts;
   }
   return { power: given.resolve(figures.default, (reason) => file.error(["power"], reason)), syntheticSeed: null };
+}
+
+/** Its path counts from the side file's folder. */
+function tableOf(file: JsonFile, table: string): [content: Uint8Array, path: string] {
+  const path = isAbsolute(table) ? table : join(dirname(file.file), table);
+  try {
+    return [readBytes(path), path];
+  } catch (error) {
+    throw error instanceof InputError ? file.error(["power", "table"], error.message) : error;
+  }
 }
 
 function madeUp(design: Case, { metresPerUnit }: ThermalStack, seed: number): Power {

@@ -1,15 +1,222 @@
-/** Reads power from a CSV table: a name and its watts on each line. */
-import { parse } from "csv-parse/sync";
-import { InputError } from "../errors.js";
-import { decodeText } from "../formats/text-file.js";
+/**
+ * Reads power from a CSV table as spreadsheets save it: a row for each instance or library cell.
+ *
+ * Whatever has one meaning is taken. Whatever has two is refused, with its line and a way to say which is meant.
+ */
+import type { InputError } from "../errors.js";
 import type { GivenPower } from "./given-power.js";
+import { describeRange, isWithin, RANGES } from "./limits.js";
+import { type Columns, findLayout, isComment, isHeader, type Layout, readHeader } from "./power-columns.js";
+import { type Figure, Notation, parseFigure, UNIT_NAMES, unitOf, wattsOf } from "./power-figures.js";
+import { quoted, type Row, Sheet } from "./sheet.js";
 
+/** An instance or a library cell. */
+interface Subject {
+  readonly name: string;
+  readonly kind: "byInstance" | "byMaster";
+  readonly index: number;
+}
+
+interface Entry {
+  readonly row: number;
+  readonly subject: Subject;
+  /** The power as written. */
+  readonly text: string;
+  readonly figure: Figure;
+  readonly unit: number;
+}
+
+const TOTAL = /^((grand )?totals?( power)?|sum):?$/i;
+
+/** `given` must have no power yet. */
 export function readPowerTable(content: Uint8Array, file: string, given: GivenPower): void {
-  const rows: string[][] = parse(decodeText(content, file).bytes, { trim: true });
-  rows.slice(1).forEach(([name, text], index) => {
-    const instance = given.design.instanceNames.indexOf(name);
-    if (instance < 0) throw new InputError(file, index + 2, `${name} is no instance of the case`);
-    if (!(Number(text) >= 0)) throw new InputError(file, index + 2, `the power of ${name} is ${text}`);
-    given.byInstance[instance] = Number(text);
-  });
+  const sheet = new Sheet(content, file);
+  const layout = findLayout(sheet, (name) => given.instanceOf(name) >= 0 || given.masterOf(name) >= 0);
+  new TableReader(sheet, layout, given).read();
+}
+
+class TableReader {
+  private readonly rows: readonly Row[];
+  private readonly lineOf: (row: number) => number;
+  /** Of the latest header: a table of cells may follow one of instances. */
+  private columns: Columns;
+  /** The row that gave each power. */
+  private readonly source: Record<Subject["kind"], Int32Array>;
+
+  constructor(
+    private readonly sheet: Sheet,
+    private readonly layout: Layout,
+    private readonly given: GivenPower,
+  ) {
+    ({ rows: this.rows, lineOf: this.lineOf } = sheet.body(layout.delimiter, layout.skipped));
+    this.columns = layout.columns;
+    this.source = {
+      byInstance: new Int32Array(given.byInstance.length),
+      byMaster: new Int32Array(given.byMaster.length),
+    };
+  }
+
+  read(): void {
+    const notation = new Notation(this.layout.delimiter);
+    const ambiguous: Entry[] = [];
+    let isEmpty = true;
+    for (const row of this.rows.keys()) {
+      const subject = this.subjectOf(row);
+      if (!subject) continue;
+      isEmpty = false;
+      const entry = this.entryOf(row, subject);
+      if (entry.figure.isAmbiguous) ambiguous.push(entry);
+      else {
+        notation.learn(entry.figure);
+        this.record(entry);
+      }
+    }
+    if (isEmpty)
+      throw this.sheet.error(this.layout.skipped, "has no rows of power under its header. Was it cut short?");
+    for (const entry of ambiguous)
+      this.record({ ...entry, figure: notation.settle(entry.figure) ?? this.doubt(entry) });
+  }
+
+  /** Null for a row without data. */
+  private subjectOf(row: number): Subject | null {
+    const { given, columns } = this;
+    const [instanceName, cellName, eitherName] = [columns.instance, columns.cell, columns.name].map((column) =>
+      this.field(row, column),
+    );
+    const name = instanceName || cellName || eitherName;
+    const instance = instanceName || eitherName ? given.instanceOf(name) : -1;
+    const master = instanceName ? -1 : given.masterOf(name);
+    if (instance >= 0 && master >= 0)
+      throw this.error(
+        row,
+        `${quoted(name)} is both an instance and a library cell. Head its column "instance" or "cell".`,
+      );
+    if (master >= 0) return { name, kind: "byMaster", index: master };
+    if (instance >= 0) {
+      if (cellName) this.assertMaster(row, instance, cellName);
+      return { name, kind: "byInstance", index: instance };
+    }
+    if (this.passOver(row, name)) return null;
+    throw this.error(row, this.whyUnknown(row, name));
+  }
+
+  /** Whether a row that names nothing in the case is empty, a comment, a total or another header, which then holds. */
+  private passOver(row: number, name: string): boolean {
+    const fields = this.rows[row].map((field) => field.trim());
+    const first = fields.find(Boolean);
+    if (isHeader(fields)) this.columns = readHeader(fields, (reason) => this.error(row, reason));
+    else if (first !== undefined && !isComment(fields)) return TOTAL.test(name || first);
+    return true;
+  }
+
+  private whyUnknown(row: number, name: string): string {
+    const { given, columns } = this;
+    if (name === "") return `the row ${this.shown(row)} has no name. Add one, or remove the row.`;
+    if (given.masterOf(name) >= 0)
+      return `${quoted(name)} is a library cell, not an instance. Put it in a column "cell", or head its column "name".`;
+    if (given.instanceOf(name) >= 0)
+      return `${quoted(name)} is an instance, not a library cell. Put it in a column "instance", or head its column "name".`;
+    const isCell = this.field(row, columns.instance) === "";
+    const noun = columns.name >= 0 ? "instance or library cell" : isCell ? "library cell" : "instance";
+    return `${quoted(name)} is no ${noun} of the case. ${this.fix(row, "Correct the name, or remove the row.")}`;
+  }
+
+  private assertMaster(row: number, instance: number, cellName: string): void {
+    const { library, instanceMaster, instanceNames } = this.given.design;
+    if (this.given.masterOf(cellName) === instanceMaster[instance]) return;
+    const [name, cell] = [instanceNames.at(instance), library.masterNames[instanceMaster[instance]]];
+    const fix = this.fix(row, "Is the table for another netlist?");
+    throw this.error(row, `the library cell of ${quoted(name)} is ${quoted(cell)}, not ${quoted(cellName)}. ${fix}`);
+  }
+
+  private entryOf(row: number, subject: Subject): Entry {
+    this.assertNoStrayValue(row);
+    const text = this.field(row, this.columns.power);
+    if (text === "")
+      throw this.error(
+        row,
+        `the power of ${quoted(subject.name)} is empty. ${this.fix(row, "Write 0 if it has none.")}`,
+      );
+    const figure = parseFigure(text);
+    if (!figure) {
+      const fix = this.fix(row, `Write one such as 0.0015 or 1.5e-3, perhaps with ${UNIT_NAMES}.`);
+      throw this.valueError({ row, subject, text }, `which is not a number. ${fix}`);
+    }
+    const unit = figure.unit ?? this.unitOfRow(row);
+    if (unit === undefined && this.layout.titleUnit) {
+      const { titleUnit } = this.layout;
+      const fix = `Say which unit holds in the header: "power (${titleUnit})" or "power (W)".`;
+      throw this.valueError({ row, subject, text }, `with no unit, but the title mentions ${titleUnit}. ${fix}`);
+    }
+    return { row, subject, text, figure, unit: unit ?? 0 };
+  }
+
+  /** A number outside the header's columns is mostly the rest of one that a decimal comma has split. */
+  private assertNoStrayValue(row: number): void {
+    const { header, name, power } = this.columns;
+    const fields = this.rows[row];
+    const isSplit =
+      this.layout.delimiter === "," && fields.length > (header?.length ?? 0) && /^\d+$/.test(fields[power]);
+    const isUnheaded = (column: number): boolean => !header?.[column] || (isSplit && column === power + 1);
+    const stray = fields.find((field, column) =>
+      header ? column > power && isUnheaded(column) && /^\d/.test(field) : column !== name && column !== power && field,
+    );
+    if (stray === undefined) return;
+    const fix = this.layout.delimiter === "," ? "Write decimals with a point, or give" : "Give";
+    throw this.error(
+      row,
+      `the row ${this.shown(row)} has the extra value ${quoted(stray)}. ${fix} each column a heading.`,
+    );
+  }
+
+  private unitOfRow(row: number): number | undefined {
+    const word = this.field(row, this.columns.unit);
+    if (word === "") return this.columns.headingUnit;
+    const unit = unitOf(word);
+    if (unit === undefined) throw this.error(row, `the unit ${quoted(word)} is unknown. Use ${UNIT_NAMES}.`);
+    return unit;
+  }
+
+  private record(entry: Entry): void {
+    const { kind, index } = entry.subject;
+    const watts = wattsOf(entry.figure, entry.unit);
+    if (watts < 0) throw this.valueError(entry, "but cannot be negative. Correct it.");
+    if (!isWithin(watts, RANGES.power))
+      throw this.valueError(entry, `but must be ${describeRange(RANGES.power)}. Is its unit missing?`);
+    const other = this.given[kind][index];
+    if (!Number.isNaN(other) && other !== watts) {
+      const otherLine = this.lineOf(this.source[kind][index]);
+      throw this.valueError(entry, `but line ${otherLine} gives ${other} W. Keep one of the two rows.`);
+    }
+    this.given[kind][index] = Math.abs(watts);
+    this.source[kind][index] = entry.row;
+  }
+
+  private doubt(entry: Entry): never {
+    const { digits } = entry.figure;
+    const [whole, fraction] = [digits.replace(/[.,]/, ""), `${digits}0`];
+    throw this.valueError(entry, `whose mark may group thousands or start decimals. Write ${whole} or ${fraction}.`);
+  }
+
+  /** The advice for a broken row, unless the file ends in the middle of it. */
+  private fix(row: number, advice: string): string {
+    const isCut = row === this.rows.length - 1 && !this.sheet.text.endsWith("\n");
+    return isCut ? `${advice} Or was the file cut short? It ends here, within a line.` : advice;
+  }
+
+  private field(row: number, column: number): string {
+    return column < 0 ? "" : (this.rows[row][column] ?? "").trim();
+  }
+
+  private shown(row: number): string {
+    return quoted(this.rows[row].join(this.layout.delimiter));
+  }
+
+  private valueError({ row, subject, text }: Pick<Entry, "row" | "subject" | "text">, reason: string): InputError {
+    return this.error(row, `the power of ${quoted(subject.name)} is ${quoted(text)}, ${reason}`);
+  }
+
+  private error(row: number, reason: string): InputError {
+    return this.sheet.error(this.lineOf(row), reason);
+  }
 }

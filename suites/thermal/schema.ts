@@ -1,58 +1,84 @@
 /** The thermal side file. Lengths are in micrometres, power in watts and temperatures in degrees Celsius. */
 import { z } from "zod";
+import { describeRange, MOST_LAYERS, type Range, RANGES } from "./limits.js";
 
 export const SIDE_FILE_VERSION = 1;
 
-const positive = z.number().positive();
-const celsius = z.number().min(-273.15);
-const watts = z.number().min(0, "power cannot be negative");
+function within(range: Range): z.ZodNumber {
+  const error = ({ input }: { input?: unknown }): string =>
+    typeof input === "number"
+      ? `is ${input}, but must be ${describeRange(range)}`
+      : `expected a plain number ${describeRange(range)}${input === undefined ? "" : `, but found ${JSON.stringify(input)}`}`;
+  return z.number({ error }).min(range.least).max(range.most);
+}
 
-const layer = z.strictObject({ thickness: positive, material: z.string() });
+/** An object that answers a misspelt key with the right ones. */
+function keyed<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape, z.core.$strict> {
+  const keys = Object.keys(shape).join(", ");
+  return z.strictObject(shape, {
+    error: ({ code }) =>
+      code === "unrecognized_keys" ? `unknown key; the keys are ${keys}` : `expected an object with the keys ${keys}`,
+  });
+}
+
+/** An object whose keys are the user's names. It goes through a map, since `z.record` drops `__proto__` in silence. */
+function byName<Value>(value: z.ZodType<Value>): z.ZodType<Record<string, Value>> {
+  const map = z.map(z.string(), value, { error: "expected an object with a value for each name" });
+  return z
+    .preprocess((input) => (isObject(input) ? new Map(Object.entries(input)) : input), map)
+    .transform((entries) => Object.fromEntries(entries));
+}
+
+function isObject(input: unknown): input is object {
+  return typeof input === "object" && input !== null && !Array.isArray(input);
+}
+
+const thickness = within(RANGES.thickness);
+const conductivity = within(RANGES.conductivity);
+const coefficient = within(RANGES.coefficient);
+const celsius = within(RANGES.temperature);
+const watts = within(RANGES.power);
+
+const material = z.union([conductivity, keyed({ lateral: conductivity, vertical: conductivity })], {
+  error: `expected a conductivity ${describeRange(RANGES.conductivity)}, or an object with a "lateral" and a "vertical" one`,
+});
+const layer = keyed({ thickness, material: z.string() });
 /** From the devices outward. */
-const layers = z.array(layer).min(1);
-const tier = z.strictObject({ substrate: layers.optional(), metal: layers.optional() });
-const bond = z.strictObject({
-  thickness: positive.optional(),
-  material: z.string().optional(),
-  via: z.string().optional(),
+const layers = z.array(layer).max(MOST_LAYERS);
+const tier = keyed({ substrate: layers.min(1).optional(), metal: layers.min(1).optional() });
+const bond = keyed({ thickness, material: z.string(), via: z.string() }).partial();
+
+export const versionSchema = z.looseObject({
+  version: z.int({ error: `a thermal side file has "version": ${SIDE_FILE_VERSION}` }).positive(),
 });
 
-export const versionSchema = z.looseObject({ version: z.int().positive() });
-
-export const sideFileSchema = z.strictObject({
+export const sideFileSchema = keyed({
   version: z.literal(SIDE_FILE_VERSION),
-  micronsPerUnit: positive.optional(),
+  micronsPerUnit: within(RANGES.micronsPerUnit).optional(),
   ambient: celsius.optional(),
-  materials: z
-    .record(
-      z.string(),
-      z.union([positive, z.strictObject({ lateral: positive, vertical: positive })], {
-        error: "expected a conductivity above 0, or an object with a lateral and a vertical one",
-      }),
-    )
-    .optional(),
+  materials: byName(material).optional(),
   tiers: z.array(tier).optional(),
   bonds: z.array(bond).optional(),
-  sink: z
-    .strictObject({
-      side: z.enum(["top", "bottom"]).optional(),
-      layers: z.array(layer).optional(),
-      resistance: z.number().min(0).optional(),
-      coefficient: z.number().min(0).optional(),
-      oppositeCoefficient: z.number().min(0).optional(),
-    })
+  sink: keyed({
+    side: z.enum(["top", "bottom"]),
+    layers,
+    resistance: within(RANGES.resistance),
+    coefficient,
+    oppositeCoefficient: coefficient,
+  })
+    .partial()
     .optional(),
-  power: z
-    .strictObject({
-      seed: z.int().min(0).optional(),
-      table: z.string().min(1).optional(),
-      instances: z.record(z.string(), watts).optional(),
-      cells: z.record(z.string(), watts).optional(),
-      default: watts.optional(),
-    })
+  power: keyed({
+    seed: z.int({ error: "expected a whole number, 0 or more" }).min(0),
+    table: z.string({ error: "expected the path of a CSV file" }).min(1),
+    instances: byName(watts),
+    cells: byName(watts),
+    default: watts,
+  })
+    .partial()
     .optional(),
-  leakage: z
-    .strictObject({ share: z.number().min(0).optional(), reference: celsius.optional(), doubling: positive.optional() })
+  leakage: keyed({ share: within(RANGES.share), reference: celsius, doubling: within(RANGES.doubling) })
+    .partial()
     .optional(),
 });
 

@@ -1,8 +1,10 @@
 /** Lays out a case's layers from the top down, by its bonds, a side file's entries and the defaults. */
+import { UsageError } from "../errors.js";
 import type { KeyPath } from "../formats/json-file.js";
 import type { Case } from "../model.js";
 import { counted } from "../numerals.js";
 import { AMBIENT, LAYERS, MATERIALS, ROW_HEIGHT, sinkResistance, VIA_MATERIAL } from "./defaults.js";
+import { describeRange, isWithin, LEAST_COOLING, RANGES } from "./limits.js";
 import { type Conductivity, type Layer, MICRON, OUTSIDE, type Side, type ThermalStack } from "./model.js";
 import type { LayerEntry, SideFile } from "./schema.js";
 
@@ -11,10 +13,7 @@ export type StackEntries = Omit<SideFile, "version" | "power" | "leakage">;
 /** Makes the error for an entry. */
 export type Blame = (path: KeyPath, reason: string) => Error;
 
-/** In W/m²K. It stands for a sink without resistance, and adds that of one atom's thickness of silicon. */
-const ISOTHERMAL = 1e12;
-
-const blameByKey: Blame = (path, reason) => new RangeError(`${path.join(".")}: ${reason}`);
+const blameByKey: Blame = (path, reason) => new UsageError(`${path.join(".")}: ${reason}`);
 
 export function buildStack(design: Case, entries: StackEntries = {}, blame: Blame = blameByKey): ThermalStack {
   const { dies, interfaces, outline } = design;
@@ -58,8 +57,7 @@ export function buildStack(design: Case, entries: StackEntries = {}, blame: Blam
   }
   if (side === "bottom") add(packageLayers, OUTSIDE);
 
-  const rowHeight = Math.min(...dies.map(({ rows }) => rows.height));
-  const metresPerUnit = (entries.micronsPerUnit ?? ROW_HEIGHT / rowHeight) * MICRON;
+  const metresPerUnit = micronsPerUnitOf(design, entries, blame) * MICRON;
   const area = (outline.x1 - outline.x0) * (outline.y1 - outline.y0) * metresPerUnit ** 2;
   const cooling = coolingOf(entries, side, area, blame);
   return { metresPerUnit, ambient: entries.ambient ?? AMBIENT, layers, devicePlane, viaConductivity, cooling };
@@ -73,6 +71,22 @@ export function isFaceUp({ interfaces }: Pick<Case, "interfaces">, tier: number)
 /** A sink goes on bare silicon, and under the stack if it has the choice. */
 function defaultSide(design: Case): Side {
   return !isFaceUp(design, design.dies.length - 1) && !isFaceUp(design, 0) ? "top" : "bottom";
+}
+
+/** By default it follows from the lowest rows. A tier of macros alone may have none, and then their height means nothing. */
+function micronsPerUnitOf({ dies, outline }: Case, entries: StackEntries, blame: Blame): number {
+  const withRows = dies.filter(({ rows }) => rows.count > 0 && rows.length > 0);
+  const rowHeight = Math.min(...(withRows.length > 0 ? withRows : dies).map(({ rows }) => rows.height));
+  const { micronsPerUnit = ROW_HEIGHT / rowHeight } = entries;
+  const extent = Math.max(outline.x1 - outline.x0, outline.y1 - outline.y0) * micronsPerUnit;
+  if (isWithin(extent, RANGES.extent)) return micronsPerUnit;
+  const size = `the die measures ${Number(extent.toPrecision(3))} micrometres, but must be ${describeRange(RANGES.extent)}`;
+  throw blame(
+    ["micronsPerUnit"],
+    entries.micronsPerUnit === undefined
+      ? `must be given in a side file. With rows of the default ${ROW_HEIGHT} micrometres, ${size}.`
+      : `is ${micronsPerUnit}, so ${size}`,
+  );
 }
 
 function assertOneOrEach(list: unknown[] | undefined, key: string, count: number, noun: string, blame: Blame): void {
@@ -99,12 +113,14 @@ function materialLookup({ materials }: StackEntries, blame: Blame): (name: strin
 function coolingOf({ sink = {} }: StackEntries, side: Side, area: number, blame: Blame): ThermalStack["cooling"] {
   if (sink.resistance !== undefined && sink.coefficient !== undefined)
     throw blame(["sink", "coefficient"], "says the same as `resistance` in other units. Give one of the two.");
-  const own = Math.min(ISOTHERMAL, sink.coefficient ?? 1 / (area * (sink.resistance ?? sinkResistance(area))));
-  const opposite = Math.min(ISOTHERMAL, sink.oppositeCoefficient ?? 0);
-  if (own === 0 && opposite === 0)
+  const resistance = Math.abs(sink.resistance ?? sinkResistance(area));
+  const own = sink.coefficient ?? Math.min(RANGES.coefficient.most, 1 / (area * resistance));
+  const opposite = sink.oppositeCoefficient ?? 0;
+  if (own + opposite < LEAST_COOLING)
     throw blame(
-      ["sink", "coefficient"],
-      "is 0, and the opposite side is insulated too: heat has no way out of the stack, so there is no steady temperature",
+      ["sink", sink.coefficient === undefined ? "resistance" : "coefficient"],
+      `leaves heat no way out of the stack: both sides together pass ${Number((own + opposite).toPrecision(3))} W/m²K, ` +
+        `and must pass at least ${LEAST_COOLING}. Still air gives about 10.`,
     );
   return side === "top" ? { top: own, bottom: opposite } : { top: opposite, bottom: own };
 }
