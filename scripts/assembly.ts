@@ -1,7 +1,6 @@
 /** Compiles the AssemblyScript under each `assembly/` folder to WebAssembly. */
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import asc from "assemblyscript/asc";
 
 const COMMON_FLAGS = ["-O3", "--runtime", "stub", "--uncheckedBehavior", "always", "--noAssert", "--use", "abort="];
 
@@ -30,6 +29,8 @@ function readSource(name: string, folder: string): string | null {
 }
 
 export async function compileAssembly(args: readonly string[]): Promise<Uint8Array> {
+  // Loaded late, so that a caller can first tell V8 how to compile it.
+  const { default: asc } = await import("assemblyscript/asc");
   let binary: Uint8Array = new Uint8Array();
   const { error, stderr } = await asc.main([...args, ...COMMON_FLAGS, "--outFile", "module.wasm"], {
     readFile: readSource,

@@ -1,36 +1,30 @@
-/**
- * Builds dist/: the compiled modules with their types, and under dist/assets/ what they load at run time.
- *
- * Files are replaced one by one, atomically and only where they differ, so a running bench survives a rebuild.
- */
-import { chmodSync, existsSync, mkdirSync, readFileSync } from "node:fs";
-import { basename, dirname } from "node:path";
+/** Builds dist/: the compiled modules with their types, and under dist/assets/ what they load at run time. */
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { chmodSync, readFileSync } from "node:fs";
+import { basename } from "node:path";
 import { build, type BuildOptions, type Plugin } from "esbuild";
-import ts from "typescript";
 import { CHART_FONT_FILES } from "../reports/charts/font.js";
-import { writeAtomically } from "../suites/atomic-write.js";
-import { compileAssembly, WASM_MODULES } from "./assembly.js";
+import { unlessUpToDate } from "./build-stamp.js";
+import { ASSETS, emit } from "./emit.js";
 
-const ASSETS = "dist/assets";
-/** The declarations mention Node's own types, which a user's project need not have loaded. */
-const NODE_TYPES = '/// <reference types="node" />\n';
-
-function emit(path: string, content: string | Uint8Array): void {
-  if (existsSync(path) && readFileSync(path).equals(Buffer.from(content))) return;
-  mkdirSync(dirname(path), { recursive: true });
-  writeAtomically(path, content);
-}
-
-function compileModules(): void {
-  const { config } = ts.readConfigFile("tsconfig.build.json", ts.sys.readFile);
-  const { fileNames, options, errors } = ts.parseJsonConfigFileContent(config, ts.sys, process.cwd());
-  const host = ts.createCompilerHost(options);
-  const program = ts.createProgram(fileNames, options, host);
-  const { diagnostics } = program.emit(undefined, (path, text) => {
-    emit(path, path.endsWith("/dist/index.d.ts") ? NODE_TYPES + text : text);
+/**
+ * Runs a step in a process of its own, on another core and without tsx, which would spend longer rewriting the
+ * compilers as they load than they spend compiling.
+ */
+async function runStep(script: string): Promise<void> {
+  const { outputFiles } = await build({
+    entryPoints: [script],
+    bundle: true,
+    packages: "external",
+    platform: "node",
+    format: "esm",
+    write: false,
   });
-  const problems = [...errors, ...program.getSyntacticDiagnostics(), ...diagnostics];
-  if (problems.length > 0) throw new Error(ts.formatDiagnostics(problems, host));
+  const step = spawn(process.execPath, ["--input-type=module"], { stdio: ["pipe", "inherit", "inherit"] });
+  step.stdin.end(outputFiles[0].contents);
+  const [status] = await once(step, "exit");
+  if (status !== 0) throw new Error(`${script} failed`);
 }
 
 async function bundle(options: BuildOptions): Promise<void> {
@@ -119,7 +113,11 @@ async function buildAssets(): Promise<void> {
   emit(`${ASSETS}/chartjs-node-canvas.LICENSE`, readFileSync("node_modules/chartjs-node-canvas/LICENSE"));
 }
 
-for (const [name, args] of Object.entries(WASM_MODULES)) emit(`${ASSETS}/${name}`, await compileAssembly(args));
-await buildAssets();
-await bundleCommand();
-compileModules();
+await unlessUpToDate(() =>
+  Promise.all([
+    runStep("scripts/build-modules.ts"),
+    runStep("scripts/build-kernels.ts"),
+    buildAssets(),
+    bundleCommand(),
+  ]),
+);
