@@ -62,10 +62,16 @@ export class JobBoard {
     job.set(args, 3);
     Atomics.store(counters, UNFINISHED, parts);
     Atomics.store(counters, UNCLAIMED, parts);
-    if (parts > 1) Atomics.notify(counters, UNCLAIMED);
+    Atomics.notify(counters, UNCLAIMED);
     this.work();
     for (let left = parts; left > 0; left = Atomics.load(counters, UNFINISHED)) this.waitWhile(UNFINISHED, left);
     if (Atomics.load(counters, FAILED)) throw new Error(`the kernel ${kernel} failed on a worker thread`);
+  }
+
+  /** Does a job without posting it, which on a small case would take as long as the job. */
+  runAlone(kernel: Kernel, parts: number, args: readonly number[]): void {
+    const work = this.kernels[KERNELS.indexOf(kernel)];
+    for (let part = 0; part < parts; part++) work(part, parts, this.thread, ...args);
   }
 
   /** A worker's whole life. */

@@ -60,11 +60,9 @@ export class Team {
   /** Runs the parts of a kernel, and returns when all are done. Workers start when there are first parts for them. */
   run(kernel: Kernel, parts: number, ...args: readonly Argument[]): void {
     while (this.workers.length + 1 < Math.min(parts, this.threads)) this.hire();
-    this.jobs.run(
-      kernel,
-      parts,
-      args.map((arg) => (typeof arg === "number" ? arg : arg.byteOffset)),
-    );
+    const values = args.map((arg) => (typeof arg === "number" ? arg : arg.byteOffset));
+    if (parts === 1 || this.threads === 1) this.jobs.runAlone(kernel, parts, values);
+    else this.jobs.run(kernel, parts, values);
   }
 
   async close(): Promise<void> {
