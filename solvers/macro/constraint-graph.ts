@@ -32,6 +32,8 @@ export class AxisGraph {
   readonly tail: number[];
   longest = 0;
   private readonly rank: number[];
+  private readonly isHeadStale: Uint8Array;
+  private readonly isTailStale: Uint8Array;
 
   constructor(
     readonly start: readonly number[],
@@ -42,8 +44,10 @@ export class AxisGraph {
     this.count = start.length;
     this.order = start.map((_, box) => box).sort((a, b) => 2 * (start[a] - start[b]) + size[a] - size[b]);
     this.hasEdge = new Uint8Array(this.count ** 2);
-    this.head = start.slice();
-    this.tail = start.slice();
+    this.head = start.map(() => 0);
+    this.tail = size.slice();
+    this.isHeadStale = new Uint8Array(this.count);
+    this.isTailStale = new Uint8Array(this.count);
     this.rank = start.slice();
     this.order.forEach((box, rank) => (this.rank[box] = rank));
   }
@@ -65,28 +69,19 @@ export class AxisGraph {
   }
 
   setEdge(a: number, b: number, value: 0 | 1): void {
-    this.hasEdge[this.rank[a] < this.rank[b] ? a * this.count + b : b * this.count + a] = value;
+    if (this.rank[a] > this.rank[b]) return this.setEdge(b, a, value);
+    this.hasEdge[a * this.count + b] = value;
+    this.isHeadStale[b] = this.isTailStale[a] = 1;
   }
 
+  /** Measures anew only the paths that the edges set since the last time have changed. */
   measurePaths(): void {
-    const { count, order, hasEdge, size, head, tail } = this;
-    head.fill(0);
-    for (let i = 0; i < count; i++) {
-      const box = order[i];
-      const end = head[box] + size[box];
-      for (let j = i + 1; j < count; j++) {
-        if (hasEdge[box * count + order[j]] && head[order[j]] < end) head[order[j]] = end;
-      }
-    }
+    const { count, order, isHeadStale, isTailStale, tail } = this;
+    for (let i = 0; i < count; i++) if (isHeadStale[order[i]]) this.measureHead(i);
     this.longest = 0;
     for (let i = count - 1; i >= 0; i--) {
-      const box = order[i];
-      let rest = 0;
-      for (let j = i + 1; j < count; j++) {
-        if (hasEdge[box * count + order[j]] && tail[order[j]] > rest) rest = tail[order[j]];
-      }
-      tail[box] = size[box] + rest;
-      this.longest = Math.max(this.longest, tail[box]);
+      if (isTailStale[order[i]]) this.measureTail(i);
+      this.longest = Math.max(this.longest, tail[order[i]]);
     }
   }
 
@@ -107,6 +102,33 @@ export class AxisGraph {
       const direct = next.filter((after) => !next.some((between) => hasEdge[between * count + after]));
       return direct.map((after): Edge => [before, after]);
     });
+  }
+
+  private measureHead(rank: number): void {
+    const { count, order, hasEdge, size, head, isHeadStale } = this;
+    const box = order[rank];
+    let reach = 0;
+    for (let i = 0; i < rank; i++) {
+      const before = order[i];
+      if (hasEdge[before * count + box] && head[before] + size[before] > reach) reach = head[before] + size[before];
+    }
+    isHeadStale[box] = 0;
+    if (reach === head[box]) return;
+    head[box] = reach;
+    for (let i = rank + 1; i < count; i++) isHeadStale[order[i]] |= hasEdge[box * count + order[i]];
+  }
+
+  private measureTail(rank: number): void {
+    const { count, order, hasEdge, size, tail, isTailStale } = this;
+    const box = order[rank];
+    let rest = 0;
+    for (let i = rank + 1; i < count; i++) {
+      if (hasEdge[box * count + order[i]] && tail[order[i]] > rest) rest = tail[order[i]];
+    }
+    isTailStale[box] = 0;
+    if (size[box] + rest === tail[box]) return;
+    tail[box] = size[box] + rest;
+    for (let i = 0; i < rank; i++) isTailStale[order[i]] |= hasEdge[order[i] * count + box];
   }
 }
 
