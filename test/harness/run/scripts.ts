@@ -23,7 +23,9 @@ export async function runCommand(command: string[], limits: RunLimits = {}, case
 
 /** The script gets the case as $1, the output as $2, and Node as $3. */
 export function runScript(script: string, limits: RunLimits = {}, casePath = CASE) {
-  return runCommand(["sh", "-c", script, "sh", "{case}", "{out}", process.execPath], limits, casePath);
+  // Not an argument, as every file that a command names is checksummed, and Node is 100 MB.
+  const withNode = `set -- "$@" '${process.execPath}'; ${script}`;
+  return runCommand(["sh", "-c", withNode, "sh", "{case}", "{out}"], limits, casePath);
 }
 
 export function isAlive(pid: number | string) {
