@@ -26,6 +26,8 @@ import { multilevel } from "./global/multilevel.js";
 import { placeDl } from "./global/quadratic/placedl.js";
 import { simpl } from "./global/quadratic/simpl.js";
 import { recursiveMinCut } from "./global/recursive-min-cut.js";
+import { hotWindow } from "./global/thermal/hot-window.js";
+import { thermalForces } from "./global/thermal/thermal-forces.js";
 import { compact } from "./global/transformation/compact.js";
 import { folding, windowedFolding } from "./global/transformation/folding.js";
 import { stacking } from "./global/transformation/stacking.js";
@@ -59,6 +61,7 @@ import { gridTerminals } from "./terminal/grid.js";
 import { windowedMatching } from "./terminal/matching/stage.js";
 import { logicalCore } from "./weights/logical-core.js";
 import { temperature } from "./weights/temperature.js";
+import { thermalResistance } from "./weights/thermal-resistance.js";
 
 export const STAGES: readonly Stage[] = [
   macroSearch,
@@ -68,6 +71,7 @@ export const STAGES: readonly Stage[] = [
   incremacro,
   logicalCore,
   temperature,
+  thermalResistance,
   geometric,
   kMeansClustering,
   progressive,
@@ -97,6 +101,8 @@ export const STAGES: readonly Stage[] = [
   recursiveMinCut,
   placeDl,
   simpl,
+  hotWindow,
+  thermalForces,
   diffusion,
   tetris,
   singleRow,

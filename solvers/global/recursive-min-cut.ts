@@ -41,6 +41,7 @@ export const recursiveMinCut: Stage<keyof Whitespace> = {
   needs: ["dies"],
   gives: ["positions"],
   spoils: ["rows", "terminals"],
+  stacks: "whole",
   follows: ["netWeight"],
   async run(problem, placement, context, whitespace) {
     await bisectDies(problem, placement, context, whitespace);

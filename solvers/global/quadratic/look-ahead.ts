@@ -6,6 +6,7 @@
  * Cells outside these rectangles stay where they are.
  */
 import type { Box } from "../../../suites/model.js";
+import { AreaSums } from "../../numeric/area-sums.js";
 import { groupBy } from "../../numeric/group-by.js";
 import type { Bins } from "./bins.js";
 
@@ -13,37 +14,6 @@ import type { Bins } from "./bins.js";
 const CUT_SEARCH_STEPS = 18;
 /** In bins. Differences of large sums leave this much of a macro where there is none. */
 const ROUNDING = 1e-6;
-
-/** Sums of a grid's values over boxes, in bins. A bin that a box covers in part counts in part. */
-class AreaSums {
-  private readonly stride: number;
-  private readonly sums: Float64Array;
-
-  constructor(values: Float64Array, { columns, lines }: Bins) {
-    // One spare column and line let the far edges be interpolated like any other point.
-    const stride = (this.stride = columns + 2);
-    const sums = (this.sums = new Float64Array(stride * (lines + 2)));
-    for (let line = 0; line < lines; line++) {
-      for (let column = 0, sum = 0, at = (line + 1) * stride + 1; column < columns; column++, at++) {
-        sum += values[line * columns + column];
-        sums[at] = sums[at - stride] + sum;
-      }
-    }
-  }
-
-  over({ x0, y0, x1, y1 }: Box): number {
-    return this.upTo(x1, y1) - this.upTo(x0, y1) - this.upTo(x1, y0) + this.upTo(x0, y0);
-  }
-
-  private upTo(x: number, y: number): number {
-    const { sums, stride } = this;
-    const at = (y | 0) * stride + (x | 0);
-    const right = x - (x | 0);
-    const low = sums[at] + (sums[at + 1] - sums[at]) * right;
-    const high = sums[at + stride] + (sums[at + stride + 1] - sums[at + stride]) * right;
-    return low + (high - low) * (y - (y | 0));
-  }
-}
 
 export class LookAhead {
   private readonly capacity: AreaSums;

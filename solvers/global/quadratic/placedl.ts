@@ -15,7 +15,7 @@ import { Bins } from "./bins.js";
 import { Diffusion } from "./controlled-diffusion.js";
 import { wirelengthOf } from "./net-bounds.js";
 import { CliquesAndStars, uniformAnchors } from "./net-model.js";
-import { densityOption, iterationsFor, type Layout, LENGTH, startingLayout } from "./start.js";
+import { densityOption, iterationsFor, type Job, type Layout, LENGTH, quadraticPlacer } from "./start.js";
 
 type Option = "targetDensity" | "relief" | "length";
 type Options = Readonly<Record<Option, number>>;
@@ -37,34 +37,32 @@ const FINE_BIN = 1.5;
 /** In bin sides: about what a step towards two nets gains. */
 const CROWDING_PRICE = 2;
 
-export const placeDl: Stage<Option> = placedAsClusters({
-  kind: "global",
-  name: "placedl",
-  description: "Quadratic placement on cliques and stars, spread by controlled diffusion and refined between bins",
-  options: {
-    targetDensity: densityOption(0.9),
-    relief: {
-      description: "The share by which each diffusion lowers the peak density",
-      type: "number",
-      default: 0.25,
-      min: 0.01,
-      max: 1,
+export const placeDl: Stage<Option> = placedAsClusters(
+  quadraticPlacer(
+    {
+      name: "placedl",
+      description: "Quadratic placement on cliques and stars, spread by controlled diffusion and refined between bins",
+      options: {
+        targetDensity: densityOption(0.9),
+        relief: {
+          description: "The share by which each diffusion lowers the peak density",
+          type: "number",
+          default: 0.25,
+          min: 0.01,
+          max: 1,
+        },
+        length: LENGTH,
+      },
     },
-    length: LENGTH,
-  },
-  needs: ["dies"],
-  gives: ["positions"],
-  spoils: ["rows", "terminals"],
-  follows: ["netWeight"],
-  async run(problem, placement, context, options) {
-    if (problem.cells.length === 0) return placement;
-    const layout = await startingLayout(problem, placement, context, options);
-    await solveAndDiffuse(layout, context, options);
-    await refineBetweenBins(problem, layout, context, options);
-    writeCentres(layout.level, layout.centres, placement);
-    return placement;
-  },
-});
+    place,
+  ),
+);
+
+async function place({ problem, placement, layout, context, options }: Job<Option>): Promise<void> {
+  await solveAndDiffuse(layout, context, options);
+  await refineBetweenBins(problem, layout, context, options);
+  writeCentres(layout.level, layout.centres, placement);
+}
 
 async function solveAndDiffuse(layout: Layout, context: StageContext, { relief, length }: Options): Promise<void> {
   const { level, centres } = layout;

@@ -1,8 +1,9 @@
 /** What the quadratic placers begin with: the cells by die, in a layout that has their rough order. */
 import type { Placement } from "../../../suites/model.js";
+import { withPadsHeld } from "../../partition/tiers/settle.js";
 import type { Problem } from "../../problem.js";
 import { type ByEffort, coreOf } from "../../scales.js";
-import type { OptionSpec, StageContext } from "../../stage.js";
+import type { OptionSpec, Stage, StageContext } from "../../stage.js";
 import { type Bounds, centreBounds, clampCentres, type FinestLevel, floorsOf } from "../multilevel/level.js";
 import { cellsByDie, type DieCells } from "./bins.js";
 import { weightedLevel } from "./net-model.js";
@@ -31,21 +32,58 @@ export const LENGTH: OptionSpec = {
   max: 100,
 };
 
-export async function startingLayout(
+export type LayoutOption = "targetDensity" | "length";
+type LayoutOptions = Readonly<Record<LayoutOption, number>>;
+
+/** What a placer is given. It writes its result into the placement. */
+export interface Job<Option extends string> {
+  readonly problem: Problem;
+  readonly placement: Placement;
+  readonly layout: Layout;
+  readonly context: StageContext;
+  readonly options: Readonly<Record<Option, number>>;
+}
+
+/** A stage that places the cells from scratch, given their dies. */
+export function quadraticPlacer<Option extends string>(
+  about: Pick<Stage<Option | LayoutOption>, "name" | "description" | "options" | "stacks" | "needsPower">,
+  place: (job: Job<Option | LayoutOption>) => Promise<void>,
+): Stage<Option | LayoutOption> {
+  return {
+    kind: "global",
+    ...about,
+    needs: ["dies"],
+    gives: ["positions"],
+    spoils: ["rows", "terminals"],
+    follows: ["netWeight"],
+    async run(problem, placement, context, options) {
+      if (problem.cells.length === 0) return placement;
+      const layout = await startingLayout(problem, placement, context, options);
+      await place({ problem, placement, layout, context, options });
+      return placement;
+    },
+  };
+}
+
+/** For the placement's present dies. Its blocks are in the same order whatever those are. */
+export function layoutOf(problem: Problem, placement: Placement, targetDensity: number): Omit<Layout, "centres"> {
+  const level = weightedLevel(withPadsHeld(problem, placement.die), placement);
+  const floors = floorsOf(problem);
+  return { level, dies: cellsByDie(level, floors, targetDensity), bounds: centreBounds(level, floors) };
+}
+
+async function startingLayout(
   problem: Problem,
   placement: Placement,
   context: StageContext,
-  { targetDensity, length }: Readonly<Record<"targetDensity" | "length", number>>,
+  { targetDensity, length }: LayoutOptions,
 ): Promise<Layout> {
-  const level = weightedLevel(problem, placement);
-  const floors = floorsOf(problem);
-  const dies = cellsByDie(level, floors, targetDensity);
-  const groups = dies.map(({ members }) => members);
+  const { level, dies, bounds } = layoutOf(problem, placement, targetDensity);
   const centres = await unfold(
     level,
     {
       axes: 2,
-      groups,
+      groups: dies.map(({ members }) => members),
       box: coreOf(problem),
       rounds: Math.ceil(length * UNFOLDING_ROUNDS[context.effort]),
       precision: UNFOLDING_PRECISION,
@@ -53,7 +91,6 @@ export async function startingLayout(
     context,
     () => context.progress(0),
   );
-  const bounds = centreBounds(level, floors);
   clampCentres(centres, bounds);
   return { level, dies, bounds, centres };
 }
