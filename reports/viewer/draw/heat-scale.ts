@@ -21,7 +21,9 @@ export interface Tick {
 /** Of the peak. A narrower scale would paint the solver's rounding as a pattern. */
 const LEAST_SPAN = 1e-4;
 const MOST_ISOTHERMS = 12;
-const MOST_TICKS = 6;
+const MOST_TICKS = [10, 6, 3];
+/** What there is room for under the bar of a legend. */
+const LEGEND_CHARACTERS = 32;
 
 /** From the coolest to the hottest spot of these dies, or of all. */
 export function scaleOf({ tiers }: SceneHeat, dies: readonly number[] = [...tiers.keys()]): HeatScale {
@@ -38,8 +40,15 @@ export function isothermStep(heat: SceneHeat): number {
   return roundStep(Math.max(...spans) / MOST_ISOTHERMS);
 }
 
-export function ticksOf({ low, high }: HeatScale): Tick[] {
-  const step = roundStep((high - low) / MOST_TICKS);
+/** At round rises, as many as their labels leave room for. */
+export function ticksOf(scale: HeatScale): Tick[] {
+  const choices = MOST_TICKS.map((most) => roundTicks(scale, most));
+  const fits = (ticks: Tick[]): boolean => ticks.map(({ label }) => label).join("  ").length <= LEGEND_CHARACTERS;
+  return choices.find(fits) ?? choices[choices.length - 1];
+}
+
+function roundTicks({ low, high }: HeatScale, most: number): Tick[] {
+  const step = roundStep((high - low) / most);
   const first = Math.ceil(low / step);
   const decimals = Math.max(0, Math.min(20, -Math.floor(Math.log10(step))));
   return Array.from({ length: Math.floor(high / step) - first + 1 }, (_, index) => {

@@ -21,7 +21,7 @@ const CROSS_RADIUS = 4;
 export const HOT_SPOT_RADIUS = 8;
 
 const COLOURS = new Int32Array(SHADES).map((_, shade) => {
-  const position = ((shade + 0.5) / SHADES) * (HEAT.ramp.length - 1);
+  const position = (shade / SHADES) * (HEAT.ramp.length - 1);
   const stop = Math.floor(position);
   return mixed(packed(HEAT.ramp[stop]), packed(HEAT.ramp[stop + 1]), Math.round(256 * (position - stop)));
 });

@@ -16,8 +16,8 @@ export interface Shape extends Place {
 const MOST_SHAPES = 3000;
 const PIN_RADIUS = 3;
 const RING_GAP = 14;
-/** How far the layout fades behind a selection. A heat map's colours are stronger. */
-const VEIL_OPACITY = { layout: 0.3, heat: 0.5 };
+/** How far the layout fades behind a selection. */
+const VEIL_OPACITY = 0.3;
 
 export function extentOf(shapes: readonly Shape[]): Box | null {
   return around(shapes.map(({ box }) => box));
@@ -29,7 +29,7 @@ export function drawHighlight(frame: Frame, pane: Pane, shapes: readonly Shape[]
   const window = visibleBox(camera, pane);
   const visible = shapes.filter((shape) => isInPane(shape, pane) && meet(shape.box, window));
   inPane(frame, pane, () => {
-    context.globalAlpha = frame.shown.heat ? VEIL_OPACITY.heat : VEIL_OPACITY.layout;
+    context.globalAlpha = VEIL_OPACITY;
     context.fillStyle = theme.backdrop;
     context.fillRect(0, 0, pane.width, pane.height);
     context.globalAlpha = 1;

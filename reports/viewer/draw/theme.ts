@@ -51,10 +51,10 @@ export const DARK: Theme = {
 /** A heat map covers the die, so it is the same in both themes. */
 export const HEAT = {
   /**
-   * Van der Walt and Smith's "inferno" (public domain), without its black end. Lightness grows evenly from cool to hot,
+   * Van der Walt and Smith's "inferno" (public domain), without its black end, in even steps of lightness,
    * so it reads the same in grey and to the colour-blind.
    */
-  ramp: "#160b39 #3b0964 #61136e #84206b #a62d60 #c73e4c #e35933 #f57b17 #fca309 #f8cf3a #f3f68a".split(" "),
+  ramp: "#160b39 #390963 #61136e #87216b #ae305c #d04545 #ea632a #f8870e #fcae12 #f6d543 #f3f68a".split(" "),
   mark: "#ffffff",
   halo: "#151a22",
   /** Cool hues of middling lightness, which the ramp lacks. */

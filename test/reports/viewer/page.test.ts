@@ -6,8 +6,9 @@ import { chromium, type Browser, type Page } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { buildScene } from "../../../reports/viewer/build-scene.js";
 import { renderViewer } from "../../../reports/viewer/page.js";
+import type { Scene } from "../../../reports/viewer/scene.js";
 import { parseCase } from "../../../suites/formats/case-reader.js";
-import { CASE, ILLEGAL, MARKUP_NAME, STACK } from "./sample.js";
+import { CASE, heatedScene, ILLEGAL, MARKUP_NAME, STACK } from "./sample.js";
 
 const executablePath = (process.env.PATH ?? "")
   .split(delimiter)
@@ -23,10 +24,10 @@ describe.skipIf(!executablePath)("the viewer in a browser", () => {
   let browser: Browser;
   let page: Page;
 
-  async function open(placement: string, caseText = CASE) {
+  async function open(placement: string, caseText = CASE, scene?: Scene) {
     const [design, path] = [parseCase(caseText), join(folder, "view.html")];
     const names = { caseName: "case.txt", placementName: MARKUP_NAME };
-    writeFileSync(path, renderViewer(design, buildScene(design, Buffer.from(placement)), names));
+    writeFileSync(path, renderViewer(design, scene ?? buildScene(design, Buffer.from(placement)), names));
     await page.goto(pathToFileURL(path).href);
     await page.waitForSelector("body[aria-busy=false]");
   }
@@ -136,6 +137,29 @@ describe.skipIf(!executablePath)("the viewer in a browser", () => {
     await page.keyboard.type("/n2\n");
     expect(await inspected()).toMatch(/Box, tier 2 \(20, 16\) to \(40, 18\) .*Terminal, tiers 2–3 \(40, 16\)/);
     expect(await page.locator("#panes div").count()).toBe(3);
+  });
+
+  test("with power, gives the rise under the pointer and of an instance, and switches between maps", async () => {
+    expect(await page.locator("#heat, #synthetic, .scale").count()).toBe(0);
+    const scene = heatedScene();
+    const { tiers, rise } = scene.heat!;
+    await open("", CASE, scene);
+    expect(await page.innerText("#synthetic")).toBe("synthetic power (seed 7)");
+    expect(await page.innerText("#panes")).toContain(`peak ${tiers[0].peakRise.toFixed(2)} K`);
+    const { x, y, width, height } = (await page.locator("#panes div").first().boundingBox())!;
+    await page.mouse.move(x + width / 2, y + (height + 42) / 2);
+    const middle = [189, 190, 209, 210].reduce((sum, bin) => sum + rise[0][bin] / 4, 0);
+    expect(parseFloat(await page.innerText("#position"))).toBeCloseTo(middle, 1);
+
+    const shared = await picture();
+    await page.click("#ownScale");
+    await expect.poll(picture).not.toBe(shared);
+    await page.click("#density");
+    expect(await page.getAttribute("#heat", "aria-pressed")).toBe("false");
+    await page.fill("#search", "C0");
+    await page.keyboard.press("Enter");
+    const atCentre = ((rise[0][303] + rise[0][304]) / 2).toFixed(2);
+    expect(await inspected()).toContain(`Synthetic power 1 mW Rise at centre ${atCentre} K`);
   });
 
   test("has loaded nothing but itself, without errors", () => {

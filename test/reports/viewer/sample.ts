@@ -1,4 +1,11 @@
 import { readFileSync } from "node:fs";
+import { analyseHeat } from "../../../evaluator/thermal/analysis.js";
+import { parsePlaced } from "../../../evaluator/thermal/placed.js";
+import { withHeat } from "../../../reports/viewer/build-heat.js";
+import { buildScene } from "../../../reports/viewer/build-scene.js";
+import { parseCase } from "../../../suites/formats/case-reader.js";
+import type { ThermalVias } from "../../../suites/thermal/model.js";
+import { buildStack } from "../../../suites/thermal/stack.js";
 import { caseText } from "../../support/cases.js";
 import { fixture } from "../../support/cli.js";
 
@@ -33,3 +40,26 @@ export const STACK = {
   case: readFileSync(fixture("stack-v1/case.txt"), "utf8"),
   placement: readFileSync(fixture("stack-v1/placement.txt"), "utf8"),
 };
+
+const SPREAD = `TopDiePlacement 3
+Inst C0 30 150
+Inst C1 100 100
+Inst C2 150 20
+BottomDiePlacement 2
+Inst C3 0 0
+Inst C4 100 100
+NumTerminals 0
+`;
+
+/** CASE, with all power in C0: at (40, 155) on the top die. */
+export function heatedScene({ watts = 0.001, vias }: { watts?: number; vias?: ThermalVias } = {}) {
+  const [design, content] = [parseCase(CASE), Buffer.from(SPREAD)];
+  const model = {
+    stack: buildStack(design),
+    power: Float64Array.of(watts, 0, 0, 0, 0),
+    syntheticSeed: 7,
+    leakage: null,
+  };
+  const { steady } = analyseHeat(design, parsePlaced(design, content, "placement"), model, { grid: 20, vias });
+  return withHeat(buildScene(design, content), steady!, model, vias);
+}
