@@ -6,9 +6,11 @@
  */
 import { UsageError } from "../suites/errors.js";
 import { counted } from "../suites/numerals.js";
-import { formatAverage, MISSING } from "./figures.js";
+import { formatMeasure, MISSING } from "./figures.js";
+import { measuredBy, metricLabel, SCORE } from "./metrics.js";
+import { powerOrigin, syntheticCaution } from "./power.js";
 import { isLegal, ratioToBest } from "./ranking/cases.js";
-import type { Results, Run } from "./results.js";
+import type { PowerOrigin, Results, Run } from "./results.js";
 import { compareFigures, groupBy, mean, sum } from "./statistics.js";
 import { tabulate, type Column } from "./table.js";
 import { formatTable } from "./text.js";
@@ -19,7 +21,7 @@ export interface Change {
   readonly solver: string;
   /** `broken` and `worse` are regressions. `failing` has no legal run on either side. */
   readonly verdict: "broken" | "worse" | "same" | "better" | "fixed" | "failing" | "only-old" | "only-new";
-  /** Mean scores of the compared legal runs. */
+  /** Means of the compared legal runs: of their scores, or of the metric that stands in for those. */
   readonly oldScore: number | null;
   readonly newScore: number | null;
   /** Positive is worse. */
@@ -28,7 +30,10 @@ export interface Change {
   readonly reason: string | null;
 }
 
-export interface Comparison {
+export interface Comparison extends Partial<PowerOrigin> {
+  readonly metric: string;
+  /** That power was made up, if it was. */
+  readonly caution: string | null;
   readonly thresholdPercent: number;
   /** The count of changes that are regressions. */
   readonly regressions: number;
@@ -40,12 +45,17 @@ export interface Comparison {
 type Finding = Omit<Change, "case" | "solver">;
 
 /** Throws a `UsageError` if no solver ran the same case on both sides: a check of nothing must not pass. */
-export function compareResults(old: Results, current: Results, thresholdPercent: number): Comparison {
+export function compareResults(
+  old: Results,
+  current: Results,
+  thresholdPercent: number,
+  metric: string = SCORE,
+): Comparison {
   if (!(thresholdPercent >= 0 && thresholdPercent < Infinity)) {
     throw new UsageError(`the threshold must be a percentage of 0 or more, not ${thresholdPercent}`);
   }
-  const [before, after] = [old, current].map(({ runs }) =>
-    groupBy(runs, (run) => JSON.stringify([run.case, run.solver])),
+  const [before, after] = [old, current].map((results) =>
+    groupBy(measuredBy(results, metric).runs, (run) => JSON.stringify([run.case, run.solver])),
   );
   if (![...before.keys()].some((key) => after.has(key))) {
     throw new UsageError("nothing to compare: no solver ran the same case in both results. Do their names differ?");
@@ -55,7 +65,11 @@ export function compareResults(old: Results, current: Results, thresholdPercent:
     solver: run.solver,
     ...compareRuns(before.get(key) ?? [], after.get(key) ?? [], thresholdPercent),
   }));
+  const all = [...old.runs, ...current.runs];
   return {
+    metric,
+    caution: syntheticCaution(all),
+    ...powerOrigin(all),
     thresholdPercent,
     regressions: changes.filter(isRegression).length,
     missingRuns: sum(Array.from(before, ([key, runs]) => runs.length - withSeedsOf(runs, after.get(key) ?? []).length)),
@@ -108,14 +122,29 @@ function describeFailure({ seed, status, reason }: Run): string {
   return `seed ${seed}: ${status}${reason === null ? "" : `: ${reason}`}`;
 }
 
+/** What `compare --json` prints. No field calls another metric a score. */
+export function comparisonJson(comparison: Comparison): object {
+  const { metric, synthetic, powerSeed, thresholdPercent, regressions, missingRuns, changes } = comparison;
+  const shared = { synthetic, powerSeed, thresholdPercent, regressions, missingRuns };
+  if (metric === SCORE) return { ...shared, changes };
+  const renamed = changes.map(({ oldScore, newScore, ...rest }) => ({
+    ...rest,
+    oldValue: oldScore,
+    newValue: newScore,
+  }));
+  return { metric, ...shared, changes: renamed };
+}
+
 /** A row for each solver on each case, with the regressions last, next to the verdict. */
-export function formatComparison({ changes, regressions, missingRuns, thresholdPercent }: Comparison): string {
+export function formatComparison(comparison: Comparison): string {
+  const { metric, caution, changes, regressions, missingRuns, thresholdPercent } = comparison;
+  const of = metric === SCORE ? "" : ` ${metricLabel(metric)}`;
   const signed = (percent: number): string => `${percent > 0 ? "+" : ""}${percent.toFixed(2)}%`;
   const columns: Column<Change>[] = [
     ["case", "left", (change) => change.case],
     ["solver", "left", ({ solver }) => solver],
-    ["old", "right", ({ oldScore }) => formatAverage(oldScore)],
-    ["new", "right", ({ newScore }) => formatAverage(newScore)],
+    [`old${of}`, "right", ({ oldScore }) => formatMeasure(oldScore, metric)],
+    [`new${of}`, "right", ({ newScore }) => formatMeasure(newScore, metric)],
     ["change", "right", ({ percent }) => (percent === null ? MISSING : signed(percent))],
     ["verdict", "left", ({ verdict, reason }) => (reason === null ? verdict : `${verdict} (${reason})`)],
   ];
@@ -123,6 +152,7 @@ export function formatComparison({ changes, regressions, missingRuns, thresholdP
   return [
     formatTable(tabulate(columns, rows)),
     "",
+    ...(caution === null ? [] : [caution]),
     ...(missingRuns > 0 ? [`warning: the new results lack ${counted(missingRuns, "run")} of the old ones`] : []),
     `${regressions === 0 ? "No regression" : counted(regressions, "regression")} at a threshold of ${thresholdPercent}%.`,
   ].join("\n");

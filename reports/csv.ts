@@ -1,6 +1,8 @@
 /** Runs, standings and per-case summaries as CSV, with figures unrounded and unknown ones empty. */
 import { writeToString } from "fast-csv";
-import type { Leaderboard } from "./leaderboard.js";
+import type { CaseTable, Leaderboard } from "./leaderboard.js";
+import { metricsOf, SCORE } from "./metrics.js";
+import { describePower } from "./power.js";
 import type { Run } from "./results.js";
 
 type Cell = string | number | null | undefined;
@@ -10,37 +12,65 @@ const STANDING_COLUMNS =
   "rank,solver,rule,value,low,high,ratio,solved_cases,legal_runs,runs,missing_runs,seconds,peak_mb,versus_next,p_value";
 const CASE_COLUMNS = "case,solver,kind,best,ratio,median,worst,spread,legal_runs,runs,median_seconds,peak_mb,source";
 
-/** The fixed columns, then one for each metric that any run has. */
+/** The fixed columns, then one for each metric that any run has, and the power if any had some. */
 export function formatCsv(runs: readonly Run[]): Promise<string> {
-  const metrics = [...new Set(runs.flatMap((run) => Object.keys(run.metrics)))];
+  const metrics = metricsOf(runs);
+  const hasPower = describePower(runs) !== null;
   const rows = runs.map((run) => [
     ...[run.case, run.solver, run.seed, run.status, run.score, run.seconds, run.peakMb, run.reason, run.output],
     run.cpuSeconds,
     ...metrics.map((metric) => run.metrics[metric]),
+    ...(hasPower ? [describePower([run])] : []),
   ]);
-  return write([...RUN_COLUMNS.split(","), ...metrics], rows);
+  return write([...RUN_COLUMNS.split(","), ...metrics, ...(hasPower ? ["power"] : [])], rows);
 }
 
-export function formatStandingsCsv({ rule, standings }: Leaderboard): Promise<string> {
+export function formatStandingsCsv(leaderboard: Leaderboard): Promise<string> {
+  const { rule, standings, cases } = leaderboard;
+  const context = contextColumns(leaderboard);
+  const shared = context.cells(cases);
   const rows = standings.map((row) => [
     ...[row.rank, row.solver, rule, row.value, row.interval?.low, row.interval?.high, row.ratio],
     ...[row.solvedCases, row.legalRuns, row.runs, row.missingRuns, row.seconds, row.peakMb],
     ...[row.versusNext?.verdict, row.versusNext?.pValue],
+    ...shared,
   ]);
-  return write(STANDING_COLUMNS.split(","), rows);
+  return write([...STANDING_COLUMNS.split(","), ...context.headings], rows);
 }
 
-export function formatCasesCsv({ cases }: Leaderboard): Promise<string> {
+export function formatCasesCsv(leaderboard: Leaderboard): Promise<string> {
+  const context = contextColumns(leaderboard);
+  const rows = leaderboard.cases.flatMap((table) => {
+    const shared = context.cells([table]);
+    return caseRows(table).map((row) => [...row, ...shared]);
+  });
+  return write([...CASE_COLUMNS.split(","), ...context.headings], rows);
+}
+
+function caseRows({ name, entries, published }: CaseTable): Cell[][] {
   const unmeasured = Array<Cell>(7).fill(null);
-  const rows = cases.flatMap(({ name, entries, published }) => [
+  return [
     ...entries.map((row) => [
       ...[name, row.solver, "measured", row.bestScore, row.ratio],
       ...[row.medianScore, row.worstScore, row.spread, row.legalRuns, row.runs.length, row.medianSeconds, row.peakMb],
       null,
     ]),
     ...published.map((row) => [name, row.label, "published", row.score, row.ratio, ...unmeasured, row.source]),
-  ]);
-  return write(CASE_COLUMNS.split(","), rows);
+  ];
+}
+
+/** Last come what the figures are of, unless that is the score, and the power of the cases, if any had some. */
+function contextColumns({ metric, cases }: Leaderboard): {
+  headings: string[];
+  cells(of: readonly CaseTable[]): Cell[];
+} {
+  const powerOf = (tables: readonly CaseTable[]): string | null =>
+    describePower(tables.flatMap(({ entries }) => entries.flatMap(({ runs }) => runs)));
+  const [hasMetric, hasPower] = [metric !== SCORE, powerOf(cases) !== null];
+  return {
+    headings: [...(hasMetric ? ["metric"] : []), ...(hasPower ? ["power"] : [])],
+    cells: (tables) => [...(hasMetric ? [metric] : []), ...(hasPower ? [powerOf(tables)] : [])],
+  };
 }
 
 function write(headings: readonly string[], rows: readonly (readonly Cell[])[]): Promise<string> {

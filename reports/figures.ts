@@ -1,5 +1,6 @@
 /** How figures are printed, the same on the page and in the terminal. A missing one is a dash. */
 import { grouped } from "../suites/numerals.js";
+import { metricLabel, metricUnit, SCORE } from "./metrics.js";
 import { RULES } from "./ranking/rules.js";
 import type { Interval, PairedTest, RankingRule, Standing } from "./ranking/types.js";
 
@@ -12,6 +13,23 @@ export function formatScore(score: number | null): string {
 /** A mean or median of scores, to the unit. */
 export function formatAverage(score: number | null): string {
   return formatScore(score === null ? null : Math.round(score));
+}
+
+/** A value of any metric, or a mean of them, with its unit. Fractions have four digits, or more for two decimals. */
+export function formatMeasure(value: number | null, metric: string): string {
+  const unit = metricUnit(metric);
+  if (value === null || metric === SCORE) return formatAverage(value);
+  if (unit === undefined && (Number.isInteger(value) || value >= 1000)) return formatAverage(value);
+  return [value >= 10 ? value.toFixed(2) : value.toPrecision(4), ...(unit ? [unit] : [])].join(" ");
+}
+
+/** A run's own value. Where that is null, it was measured and has no bound. */
+export function formatMetric(value: number | null | undefined, metric: string): string {
+  return value === null ? "unbounded" : formatMeasure(value ?? null, metric);
+}
+
+export function capitalized(text: string): string {
+  return text.replace(/^./, (letter) => letter.toUpperCase());
 }
 
 export function formatRatio(ratio: number | null): string {
@@ -33,8 +51,8 @@ export function formatPercent(fraction: number | null): string {
 }
 
 /** What a standing's value is under a rule, in lower case. */
-export function valueHeading(rule: RankingRule): string {
-  return RULES[rule].heading;
+export function valueHeading(rule: RankingRule, metric: string): string {
+  return metric === SCORE ? RULES[rule].heading : `${RULES[rule].heading} ${metricLabel(metric)}`;
 }
 
 export function formatValue(value: number | null, rule: RankingRule): string {

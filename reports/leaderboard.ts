@@ -1,6 +1,9 @@
 /** Turns runs into a leaderboard: a table a case, the standings under a rule, and the data of the summary charts. */
+import { measuredBy, SCORE } from "./metrics.js";
+import { syntheticCaution } from "./power.js";
 import { tabulateCases } from "./ranking/cases.js";
-import { explain } from "./ranking/notes.js";
+import { explain, explainMetric } from "./ranking/notes.js";
+import { findParetoFronts } from "./ranking/pareto.js";
 import { performanceProfile } from "./ranking/profile.js";
 import { gatherRecords } from "./ranking/records.js";
 import { RULES } from "./ranking/rules.js";
@@ -12,18 +15,27 @@ import type { Results } from "./results.js";
 export { ratioToBest } from "./ranking/cases.js";
 export * from "./ranking/types.js";
 
-export function buildLeaderboard(results: Results, rule: RankingRule = "ratio"): Leaderboard {
-  const cases = tabulateCases(results);
+export function buildLeaderboard(results: Results, rule: RankingRule = "ratio", metric: string = SCORE): Leaderboard {
+  const ranked = measuredBy(results, metric);
+  const caution = syntheticCaution(results.runs);
+  const cases = tabulateCases(ranked);
   const records = gatherRecords(cases);
   const standings = rankSolvers(records, cases, RULES[rule]);
   const position = new Map(standings.map(({ solver }, index) => [solver, index]));
   const inOrder = records.toSorted((a, b) => (position.get(a.solver) ?? 0) - (position.get(b.solver) ?? 0));
   return {
     rule,
+    metric,
     standings,
     cases,
     profiles: inOrder.map(performanceProfile),
     tradeOffs: findTradeOffs(inOrder),
-    notes: explain(rule, records, standings),
+    paretoFronts: findParetoFronts(results.runs),
+    caution,
+    notes: [
+      ...explain(rule, metric, records, standings),
+      ...explainMetric(metric, results.runs, ranked.runs),
+      ...(caution === null ? [] : [caution]),
+    ],
   };
 }

@@ -19,8 +19,17 @@ export interface RunDetails {
   readonly picture: (() => Uint8Array | null) | null;
 }
 
-/** One solver, once, on one case. */
-export interface Run {
+/** By their column names. Null is a measurement without a finite value, worse than any that has one. */
+export type Metrics = Readonly<Record<string, number | null>>;
+
+/** Of the power that temperatures were computed from. */
+export interface PowerOrigin {
+  readonly synthetic: boolean;
+  readonly powerSeed: number | null;
+}
+
+/** One solver, once, on one case. Only a run that had power says where that came from. */
+export interface Run extends Partial<PowerOrigin> {
   readonly case: string;
   readonly solver: string;
   readonly seed: number;
@@ -32,16 +41,17 @@ export interface Run {
   /** CPU time of the same processes, where it was measured. Its CSV column, `cpu_seconds`, follows `output`. */
   readonly cpuSeconds?: number | null;
   readonly peakMb: number | null;
-  /** Further measurements, by their column names. */
-  readonly metrics: Readonly<Record<string, number>>;
+  /** Further measurements of a legal run. */
+  readonly metrics: Metrics;
   readonly stages: readonly StageTime[];
   /** Why the run is not legal. */
   readonly reason: string | null;
   /** The file that the solver wrote, relative to the results folder, with forward slashes. */
   readonly output: string | null;
-  /** Where the case and the log are, in the same way. The page names them, and builds a `view` command. */
+  /** Where the case, the log and the power are, in the same way. The page names them, and builds a `view` command. */
   readonly caseFile?: string;
   readonly logFile?: string | null;
+  readonly powerFile?: string;
 }
 
 /** A score from the literature. */

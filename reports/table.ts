@@ -3,16 +3,17 @@ import {
   formatAverage,
   formatInterval,
   formatLegalRuns,
+  formatMeasure,
   formatPercent,
   formatRatio,
-  formatScore,
   formatSeconds,
   formatTest,
   formatValue,
   MISSING,
   valueHeading,
 } from "./figures.js";
-import type { CaseTable, Entry, Leaderboard, PublishedRow, Standing } from "./leaderboard.js";
+import type { CaseTable, Entry, Leaderboard, ParetoFront, ParetoPoint, PublishedRow, Standing } from "./leaderboard.js";
+import { metricLabel, SCORE } from "./metrics.js";
 
 export type Alignment = "left" | "right";
 
@@ -34,11 +35,11 @@ export function tabulate<Row>(columns: readonly Column<Row>[], rows: readonly Ro
   };
 }
 
-export function standingsTable({ standings, rule }: Leaderboard): Table {
+export function standingsTable({ standings, rule, metric }: Leaderboard): Table {
   const columns: Column<Standing>[] = [
     ["rank", "right", ({ rank }) => String(rank ?? MISSING)],
     ["solver", "left", ({ solver }) => solver],
-    [valueHeading(rule), "right", ({ value }) => formatValue(value, rule)],
+    [valueHeading(rule, metric), "right", ({ value }) => formatValue(value, rule)],
     ["95% interval", "right", ({ interval }) => formatInterval(interval, rule)],
     ["legal runs", "right", formatLegalRuns],
     ["total time", "right", ({ seconds }) => formatSeconds(seconds)],
@@ -50,7 +51,8 @@ export function standingsTable({ standings, rule }: Leaderboard): Table {
 type CaseRow = { readonly name: string; readonly row: Entry | PublishedRow };
 
 /** A row for each solver and published score on each case. */
-export function casesTable(cases: readonly CaseTable[]): Table {
+export function casesTable({ cases, metric }: Pick<Leaderboard, "cases" | "metric">): Table {
+  const best = metric === SCORE ? "best" : `best ${metricLabel(metric)}`;
   const measured =
     (cell: (entry: Entry) => string) =>
     ({ row }: CaseRow): string =>
@@ -60,8 +62,8 @@ export function casesTable(cases: readonly CaseTable[]): Table {
     ["solver", "left", ({ row }) => ("solver" in row ? row.solver : row.label)],
     // The mark has the place of a figure, where no solver's name can imitate it.
     ["legal runs", "right", ({ row }) => ("solver" in row ? `${row.legalRuns} of ${row.runs.length}` : "published")],
-    ["best", "right", ({ row }) => formatScore("solver" in row ? row.bestScore : row.score)],
-    ["median", "right", measured((entry) => formatAverage(entry.medianScore))],
+    [best, "right", ({ row }) => formatMeasure("solver" in row ? row.bestScore : row.score, metric)],
+    ["median", "right", measured((entry) => formatMeasure(entry.medianScore, metric))],
     ["spread", "right", measured((entry) => formatPercent(entry.spread))],
     ["ratio", "right", ({ row }) => formatRatio(row.ratio)],
     ["time", "right", measured((entry) => formatSeconds(entry.medianSeconds))],
@@ -69,6 +71,20 @@ export function casesTable(cases: readonly CaseTable[]): Table {
   const rows = cases.flatMap(({ name, entries, published }) =>
     [...entries, ...published].map((row) => ({ name, row })),
   );
+  return tabulate(columns, rows);
+}
+
+/** A row for each solver on each case. There must be a front. */
+export function paretoTable(fronts: readonly ParetoFront[]): Table {
+  const [{ metric }] = fronts;
+  const columns: Column<ParetoPoint & { readonly name: string }>[] = [
+    ["case", "left", ({ name }) => name],
+    ["solver", "left", ({ solver }) => solver],
+    ["mean score", "right", ({ score }) => formatAverage(score)],
+    [`mean ${metricLabel(metric)}`, "right", ({ value }) => formatMeasure(value, metric)],
+    ["Pareto front", "left", ({ onFront }) => (onFront ? "yes" : "no")],
+  ];
+  const rows = fronts.flatMap((front) => front.points.map((point) => ({ ...point, name: front.case })));
   return tabulate(columns, rows);
 }
 

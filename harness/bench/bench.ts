@@ -4,7 +4,7 @@ import { counted, grouped } from "../../suites/numerals.js";
 import type { Contestant, Executor } from "../run/execution.js";
 import { localExecutor } from "../run/local.js";
 import { ResultsFolder } from "../store/folder.js";
-import { casePath, type Plan, REPORT, type RunRecord, TABLE } from "../store/format.js";
+import { casePath, type Plan, powerPath, REPORT, type RunRecord, TABLE } from "../store/format.js";
 import { wasJudged } from "../store/judge.js";
 import { type Publication, publish } from "../store/publish.js";
 import { toRun } from "../store/results.js";
@@ -40,7 +40,7 @@ export async function bench(options: BenchOptions, interrupt: AbortSignal, say: 
     const folder = ResultsFolder.create(options.out);
     const entrants = [...request.contestants.map((one) => toEntrant(one, executor, folder)), ...request.submissions];
     const plan = toPlan(request, entrants);
-    for (const benchCase of request.cases) folder.saveCase(benchCase, benchCase.content());
+    for (const benchCase of request.cases) folder.saveCase(benchCase, benchCase.content(), benchCase.sideFile);
     folder.savePlan(plan);
 
     const all = planJobs(request.cases, entrants, request.seeds);
@@ -52,9 +52,7 @@ export async function bench(options: BenchOptions, interrupt: AbortSignal, say: 
     folder.savePlan(plan);
     const contents = await refreshTable(folder);
     const publication =
-      contents.runs.length === 0
-        ? null
-        : await publish(contents, folder.resolve(REPORT), options.rank ?? "ratio", warn);
+      contents.runs.length === 0 ? null : await publish(contents, folder.resolve(REPORT), request.ranking, warn);
     return { tally, publication, csv: folder.resolve(TABLE) };
   } finally {
     await executor.close();
@@ -67,18 +65,20 @@ async function openExecutor({ queue, queueName, jobs = 1 }: BenchOptions, say: S
   return openQueue(queue, { name: queueName, say });
 }
 
-/** Solvers get the folder's copy of a case, so an edit to the original cannot reach a bench under way. */
+/** Solvers get the folder's copies of a case and its power, so an edit to an original cannot reach a bench under way. */
 function toEntrant(contestant: Contestant, executor: Executor, folder: ResultsFolder): Entrant {
   return {
     key: { name: contestant.name, ...contestant.identity },
-    deliver: (benchCase, seed, interrupt) =>
-      executor.execute(contestant, folder.resolve(casePath(benchCase)), seed, interrupt),
+    deliver: (benchCase, seed, interrupt) => {
+      const sideFile = benchCase.power && folder.resolve(powerPath(benchCase.name, benchCase.power));
+      return executor.execute(contestant, folder.resolve(casePath(benchCase)), seed, interrupt, sideFile);
+    },
   };
 }
 
 function toPlan({ cases }: BenchRequest, entrants: readonly Entrant[]): Omit<Plan, "asked"> {
   return {
-    cases: cases.map(({ name, checksum, published }) => ({ name, checksum, published })),
+    cases: cases.map(({ name, checksum, power, published }) => ({ name, checksum, power, published })),
     solvers: entrants.map(({ key }) => key),
   };
 }

@@ -7,12 +7,19 @@ import { parseCase } from "../../suites/formats/case-reader.js";
 import { formatCase } from "../../suites/formats/case-writer.js";
 import { decodeText, readBytes } from "../../suites/formats/text-file.js";
 import { generateCase } from "../../suites/generator/generate.js";
+import type { Case } from "../../suites/model.js";
 import type { PlannedCase } from "../store/format.js";
+import { metricsToCome } from "../store/judge.js";
 import { nameCases } from "./case-names.js";
+import { type PowerChoice, powerOf } from "./power.js";
 
 export interface BenchCase extends PlannedCase {
   /** Plain text, as any solver can read it. A file is read anew, so that a long list is never in memory at once. */
   content(): Uint8Array | string;
+  /** The text of its power, if it has any. */
+  readonly sideFile?: string;
+  /** The names of its legal runs' metrics. */
+  readonly metrics: readonly string[];
 }
 
 export interface CaseSelection {
@@ -22,7 +29,11 @@ export interface CaseSelection {
 }
 
 /** Reads every file, so that a bad one is refused before anything runs or is written. */
-export function gatherCases(selection: CaseSelection, warn: (text: string) => void): BenchCase[] {
+export function gatherCases(
+  selection: CaseSelection,
+  power: PowerChoice | null,
+  warn: (text: string) => void,
+): BenchCase[] {
   if (!selection.cases && selection.suite === undefined) {
     throw new UsageError("name the cases with --cases FILE..., or try --suite smoke");
   }
@@ -36,8 +47,8 @@ export function gatherCases(selection: CaseSelection, warn: (text: string) => vo
     paths,
     suiteCases.map((entry) => entry.name),
   );
-  const fileCases = paths.map((path, i) => fromFile(names[i], path));
-  return [...suiteCases.map((entry) => fromSuite(entry, warn)), ...fileCases];
+  const fileCases = paths.map((path, i) => fromFile(names[i], path, power));
+  return [...suiteCases.map((entry) => fromSuite(entry, power, warn)), ...fileCases];
 }
 
 /** A file named twice, as overlapping wildcards will, must not count twice in the ranking. */
@@ -58,19 +69,24 @@ function identifyFile(path: string): string {
   throw new InputError(path, null, "is a pipe, and a bench reads its cases more than once. Save it to a file first.");
 }
 
-function fromSuite(entry: SuiteCase, warn: (text: string) => void): BenchCase {
+function fromSuite(entry: SuiteCase, power: PowerChoice | null, warn: (text: string) => void): BenchCase {
   const { name } = entry;
   if ("generate" in entry) {
     const text = formatCase(generateCase(entry.generate));
-    return { name, checksum: caseChecksum(parseCase(text, name)), content: () => text };
+    return { ...describeCase(name, parseCase(text, name), power), content: () => text };
   }
-  if (entry.matchedBy === "checksum") return fromFile(name, entry.path);
+  if (entry.matchedBy === "checksum") return fromFile(name, entry.path, power);
   warn(`${entry.path} is taken for ${name} by its name and size: no checksum is known`);
   const published = entry.published.map(({ label, score, source }) => ({ label, score, source }));
-  return { ...fromFile(name, entry.path), published };
+  return { ...fromFile(name, entry.path, power), published };
 }
 
-function fromFile(name: string, path: string): BenchCase {
+function fromFile(name: string, path: string, power: PowerChoice | null): BenchCase {
   const content = (): Uint8Array => decodeText(readBytes(path), path).bytes;
-  return { name, checksum: caseChecksum(parseCase(content(), path)), content };
+  return { ...describeCase(name, parseCase(content(), path), power), content };
+}
+
+function describeCase(name: string, design: Case, power: PowerChoice | null): Omit<BenchCase, "content"> {
+  const metrics = metricsToCome(design, power !== null);
+  return { name, checksum: caseChecksum(design), metrics, ...(power && powerOf(name, design, power)) };
 }

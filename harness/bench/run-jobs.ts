@@ -27,7 +27,8 @@ export async function runJobs(jobs: readonly Job[], folder: ResultsFolder, sched
 
   const makeRun = async (job: Job): Promise<RunRecord | null> => {
     const delivery = await job.entrant.deliver(job.case, job.seed, stop);
-    return delivery && folder.saveRun(finishRun(job, delivery, shelf.get(folder, job.case)));
+    if (delivery === null) return null;
+    return folder.saveRun(finishRun(job, delivery, shelf.get(folder, job.case), shelf.thermalModel(folder, job.case)));
   };
   const lane = async (): Promise<void> => {
     for (const job of waiting) {

@@ -5,7 +5,8 @@ import type { Shard } from "../bench/job.js";
 import type { BenchOptions } from "../bench/request.js";
 import { EXIT, printJson, printMessage } from "../terminal.js";
 import { collect, positiveNumber, wholeNumber } from "./flags.js";
-import { printRanking, rankOption } from "./ranking.js";
+import { addPowerFlags } from "./power.js";
+import { printRanking, rankByOption, rankOption } from "./ranking.js";
 
 interface BenchFlags extends BenchOptions {
   readonly json?: boolean;
@@ -17,7 +18,7 @@ const MAX_SEEDS = 10_000;
 const EXIT_INTERRUPTED = 130;
 
 export function registerBench(program: Command): void {
-  program
+  const command = program
     .command("bench")
     .description("run solvers on cases, judge every result, and write a table and a leaderboard")
     .optionsGroup("What to run:")
@@ -30,6 +31,8 @@ export function registerBench(program: Command): void {
     .option("--placements <dir>", "rank finished files: DIR/NAME/CASE.txt or, with one case, DIR/NAME.txt")
     .option("--seeds <count>", "run the seeds 1 to count (default: 1)", wholeNumber(1, MAX_SEEDS))
     .option("--retry-failed", "repeat stored runs that crashed, hit a limit or left no output")
+    .optionsGroup("Power, to measure temperatures too:");
+  addPowerFlags(command)
     .optionsGroup("Each run:")
     .addOption(new Option("--effort <level>", "how much time to trade for score (default: normal)").choices(EFFORTS))
     .option("--threads <n>", "the threads of a built-in solver", wholeNumber(1, 256))
@@ -43,6 +46,7 @@ export function registerBench(program: Command): void {
     .optionsGroup("Results:")
     .requiredOption("--out <dir>", "the results folder; runs that it holds already are not made again")
     .addOption(rankOption())
+    .addOption(rankByOption())
     .option("--json", "print the ranking and the runs as one JSON object")
     .action(runBench);
 }

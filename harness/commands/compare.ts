@@ -1,8 +1,10 @@
 import { type Command, InvalidArgumentError } from "commander";
 import { EXIT, print, printJson } from "../terminal.js";
+import { rankByOption } from "./ranking.js";
 
 interface CompareFlags {
   readonly threshold: number;
+  readonly rankBy?: string;
   readonly json?: boolean;
 }
 
@@ -15,6 +17,7 @@ export function registerCompare(program: Command): void {
     .argument("<old>", "the results folder to measure against")
     .argument("<new>", "the results folder to test")
     .option("--threshold <percent>", "how much worse a score may get", percentage, DEFAULT_THRESHOLD_PERCENT)
+    .addOption(rankByOption("compare"))
     .option("--json", "print the comparison as one JSON object")
     .action(runCompare);
 }
@@ -25,12 +28,12 @@ function percentage(text: string): number {
 }
 
 async function runCompare(oldRoot: string, newRoot: string, flags: CompareFlags): Promise<void> {
-  const [{ compareFolders }, { formatComparison }] = await Promise.all([
+  const [{ compareFolders }, { comparisonJson, formatComparison }] = await Promise.all([
     import("../store/compare.js"),
     import("../../reports/compare.js"),
   ]);
-  const comparison = compareFolders(oldRoot, newRoot, flags.threshold);
-  if (flags.json) printJson(comparison);
+  const comparison = compareFolders(oldRoot, newRoot, flags.threshold, flags.rankBy);
+  if (flags.json) printJson(comparisonJson(comparison));
   else print(formatComparison(comparison));
   process.exitCode = comparison.regressions === 0 ? EXIT.done : EXIT.notLegal;
 }

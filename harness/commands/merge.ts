@@ -1,12 +1,11 @@
 import type { Command } from "commander";
-import type { RankingRule } from "../../reports/leaderboard.js";
 import { counted } from "../../suites/numerals.js";
 import { EXIT, printMessage } from "../terminal.js";
-import { printRanking, rankOption, warn } from "./ranking.js";
+import type { RankingChoice } from "../store/ranking.js";
+import { printRanking, rankByOption, rankOption, warn } from "./ranking.js";
 
-interface MergeFlags {
+interface MergeFlags extends RankingChoice {
   readonly out: string;
-  readonly rank: RankingRule;
   readonly json?: boolean;
 }
 
@@ -17,6 +16,7 @@ export function registerMerge(program: Command): void {
     .argument("<dir...>", "results folders")
     .requiredOption("--out <dir>", "the results folder to make or add to")
     .addOption(rankOption())
+    .addOption(rankByOption())
     .option("--json", "print the ranking and the runs as one JSON object")
     .action(runMerge);
 }

@@ -8,6 +8,10 @@ export function rankOption(): Option {
   return new Option("--rank <rule>", "the rule to rank by").choices(RANKING_RULES).default("ratio");
 }
 
+export function rankByOption(action: string = "rank"): Option {
+  return new Option("--rank-by <metric>", `${action} by a metric, such as peak_rise (default: score)`);
+}
+
 export function warn(warning: string): void {
   printMessage(`warning: ${warning}`);
 }
@@ -15,7 +19,10 @@ export function warn(warning: string): void {
 /** Any further fields of the outcome go into the JSON as they are. */
 export async function printRanking(outcome: Publication & { readonly csv?: string }, json?: boolean): Promise<void> {
   const { leaderboard, ...rest } = outcome;
-  if (json) return printJson({ rule: leaderboard.rule, standings: leaderboard.standings, ...rest });
+  if (json) {
+    const { summaryJson } = await import("../../reports/exports/json.js");
+    return printJson({ ...summaryJson(leaderboard, outcome.runs), standings: leaderboard.standings, ...rest });
+  }
   const { formatStandings } = await import("../../reports/text.js");
   const table = outcome.csv === undefined ? "" : `Results: ${outcome.csv}\n`;
   print(`\n${formatStandings(leaderboard)}\n\n${table}Report:  ${outcome.report}`);

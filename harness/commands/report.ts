@@ -1,10 +1,9 @@
 import type { Command } from "commander";
-import type { RankingRule } from "../../reports/leaderboard.js";
-import { printRanking, rankOption, warn } from "./ranking.js";
+import type { RankingChoice } from "../store/ranking.js";
+import { printRanking, rankByOption, rankOption, warn } from "./ranking.js";
 
-interface ReportFlags {
+interface ReportFlags extends RankingChoice {
   readonly out?: string;
-  readonly rank: RankingRule;
   readonly json?: boolean;
 }
 
@@ -15,6 +14,7 @@ export function registerReport(program: Command): void {
     .argument("<dir...>", "results folders")
     .option("--out <dir>", "where to write (default: report/ in the first folder)")
     .addOption(rankOption())
+    .addOption(rankByOption())
     .option("--json", "print the ranking and the runs as one JSON object")
     .action(runReport);
 }

@@ -2,6 +2,8 @@ import type { Command } from "commander";
 import type { OptionSpec, Stage } from "../../solvers/stage.js";
 import { print, printJson } from "../terminal.js";
 
+const NEEDS_POWER = " (needs --power or --power-seed)";
+
 export function registerSolvers(program: Command): void {
   program
     .command("solvers")
@@ -11,33 +13,44 @@ export function registerSolvers(program: Command): void {
 }
 
 async function listSolvers(flags: { json?: boolean }): Promise<void> {
-  const { DEFAULT_SOLVER, SOLVERS, STAGES } = await import("../../solvers/registry.js");
+  const [{ DEFAULT_SOLVER, SOLVERS, STAGES }, plan] = await Promise.all([
+    import("../../solvers/registry.js"),
+    import("../../solvers/plan.js"),
+  ]);
   const solvers = SOLVERS.map(({ name, description, steps }) => ({
     name,
     description,
     default: name === DEFAULT_SOLVER.name,
+    needsPower: plan.needsPower({ steps }),
     stages: steps.map(({ stage }) => `${stage.kind}=${stage.name}`),
   }));
   if (flags.json) {
     printJson({
       solvers,
-      stages: STAGES.map(({ kind, name, description, options }) => ({ kind, name, description, options })),
+      stages: STAGES.map(({ kind, name, description, needsPower = false, options }) => ({
+        kind,
+        name,
+        description,
+        needsPower,
+        options,
+      })),
     });
     return;
   }
   print("Solvers (--solver NAME)");
-  for (const { name, description, stages, default: isDefault } of solvers) {
-    print(`\n  ${name}${isDefault ? " (default)" : ""}\n    ${description}\n    ${stages.join(", ")}`);
+  for (const { name, description, stages, needsPower, default: isDefault } of solvers) {
+    const marks = `${isDefault ? " (default)" : ""}${needsPower ? NEEDS_POWER : ""}`;
+    print(`\n  ${name}${marks}\n    ${description}\n    ${stages.join(", ")}`);
   }
   print("\nStages (--stage KIND=NAME) and their options (--set OPTION=VALUE)");
   for (const stage of STAGES) print(describeStage(stage));
 }
 
-function describeStage({ kind, name, description, options }: Stage): string {
+function describeStage({ kind, name, description, needsPower, options }: Stage): string {
   const lines = Object.entries(options).map(
     ([option, spec]) => `      ${name}.${option}=${describeValues(spec)}: ${spec.description}`,
   );
-  return [`\n  ${kind}=${name}`, `    ${description}`, ...lines].join("\n");
+  return [`\n  ${kind}=${name}${needsPower ? NEEDS_POWER : ""}`, `    ${description}`, ...lines].join("\n");
 }
 
 function describeValues({ type, default: value, min, max, choices }: OptionSpec): string {

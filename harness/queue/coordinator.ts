@@ -33,6 +33,7 @@ interface OpenRun {
   readonly ticket: string;
   readonly solver: Contestant;
   readonly casePath: string;
+  readonly powerPath: string | undefined;
   readonly seed: number;
   readonly interrupt: AbortSignal;
   /** Reasons, by the worker's id. */
@@ -49,7 +50,7 @@ export async function openQueue(url: string, options: CoordinatorOptions): Promi
 class Coordinator implements Executor {
   readonly concurrency = WINDOW;
   private readonly open = new Map<string, OpenRun>();
-  /** Checksums of the cases that were sent, by path. */
+  /** Checksums of the cases and side files that were sent, by path. */
   private readonly cases = new Map<string, string>();
   /** When each solver was first refused, in milliseconds, since it last gave a result. */
   private readonly refusedSince = new Map<string, number>();
@@ -77,13 +78,20 @@ class Coordinator implements Executor {
   }
 
   /** Also null for a run that no worker would make. The reason has then been said. */
-  execute(solver: Contestant, casePath: string, seed: number, interrupt: AbortSignal): Promise<Execution | null> {
+  execute(
+    solver: Contestant,
+    casePath: string,
+    seed: number,
+    interrupt: AbortSignal,
+    powerPath?: string,
+  ): Promise<Execution | null> {
     if (this.failure) return Promise.reject(this.failure);
     if (interrupt.aborted || this.closed) return Promise.resolve(null);
     this.watch(interrupt);
     const ticket = randomUUID();
     return new Promise<Execution | null>((settle, fail) => {
-      const run = { ticket, solver, casePath, seed, interrupt, refusals: new Map(), submissions: 0, settle, fail };
+      const asked = { ticket, solver, casePath, powerPath, seed, interrupt };
+      const run = { ...asked, refusals: new Map(), submissions: 0, settle, fail };
       this.open.set(ticket, run);
       this.submit(run);
     }).finally(() => this.open.delete(ticket));
@@ -113,8 +121,9 @@ class Coordinator implements Executor {
     const send = async (): Promise<void> => {
       if (!this.open.has(run.ticket)) return;
       const { ticket, seed, solver } = run;
-      const checksum = await this.sendCase(run.casePath);
-      const order = writeOrder({ coordinator: this.member.id, ticket, checksum, seed }, solver);
+      const checksum = await this.sendFile(run.casePath);
+      const power = run.powerPath && (await this.sendFile(run.powerPath));
+      const order = writeOrder({ coordinator: this.member.id, ticket, checksum, power, seed }, solver);
       await this.member.jobs.add("run", order, { jobId: ticket, removeOnComplete: true, removeOnFail: true });
       await this.member.redis.expire(this.member.jobs.toKey(ticket), KEY_LIFE_SECONDS);
     };
@@ -124,7 +133,7 @@ class Coordinator implements Executor {
       .catch((error: unknown) => run.fail(error instanceof InputError ? error : this.member.failure(error)));
   }
 
-  private async sendCase(path: string): Promise<string> {
+  private async sendFile(path: string): Promise<string> {
     const { redis } = this.member;
     const sent = this.cases.get(path);
     if (sent !== undefined && (await redis.exists(this.caseKey(sent)))) return sent;

@@ -1,6 +1,6 @@
 /**
  * What coordinators and workers say to each other: an order for a run, and the answer to it. Both are checked on
- * arrival. An order names a solver and a case. Nothing in it is ever taken for a command or a path.
+ * arrival. An order names a solver, a case and its power. Nothing in it is ever taken for a command or a path.
  */
 import { z } from "zod";
 import type { Contestant, Execution } from "../run/execution.js";
@@ -18,6 +18,8 @@ export type Envelope = z.infer<typeof Envelope>;
 const Order = z.strictObject({
   ...Envelope.shape,
   checksum: Checksum,
+  /** Of the case's side file, if it has one. */
+  power: Checksum.optional(),
   seed: z.int().nonnegative(),
   solver: z.strictObject({
     name: z.string(),

@@ -29,7 +29,7 @@ export class Repertoire {
 
   constructor(external: readonly string[] = [], config?: BenchConfig) {
     // What a bench would find wrong with these is better said now than at the first order.
-    gatherContestants({ external, config });
+    gatherContestants({ external, config, hasPower: true });
     this.outside = [...(config?.solvers ?? []).filter((entry) => "command" in entry), ...external.map(parseExternal)];
   }
 

@@ -1,4 +1,4 @@
-/** What a worker keeps for one bench while that lasts: each case is fetched, and each solver identified, once. */
+/** What a worker keeps for one bench while that lasts: each file is fetched, and each solver identified, once. */
 import { mkdtempSync } from "node:fs";
 import { writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
@@ -16,7 +16,7 @@ export class ServedBench {
   lastSeen = performance.now();
   private readonly ending = new AbortController();
   private readonly solvers = new Map<string, Contestant | Error>();
-  private readonly casePaths = new Map<string, Promise<string>>();
+  private readonly paths = new Map<string, Promise<string>>();
   private folder: string | undefined;
 
   constructor(
@@ -42,11 +42,12 @@ export class ServedBench {
     return found;
   }
 
-  casePath(order: Order): Promise<string> {
-    const path = this.casePaths.get(order.checksum) ?? this.fetchCase(order);
-    this.casePaths.set(order.checksum, path);
-    path.catch(() => this.casePaths.delete(order.checksum));
-    return path;
+  casePath({ coordinator, checksum }: Order): Promise<string> {
+    return this.pathOf("the case", coordinator, checksum);
+  }
+
+  async powerPath({ coordinator, power }: Order): Promise<string | undefined> {
+    return power && this.pathOf("the power", coordinator, power);
   }
 
   end(): void {
@@ -54,11 +55,18 @@ export class ServedBench {
     if (this.folder !== undefined) removeFolder(this.folder);
   }
 
-  private async fetchCase({ coordinator, checksum }: Order): Promise<string> {
+  private pathOf(what: string, coordinator: string, checksum: string): Promise<string> {
+    const path = this.paths.get(checksum) ?? this.fetch(what, coordinator, checksum);
+    this.paths.set(checksum, path);
+    path.catch(() => this.paths.delete(checksum));
+    return path;
+  }
+
+  private async fetch(what: string, coordinator: string, checksum: string): Promise<string> {
     const parcel = await this.member.redis.getBuffer(this.member.key("case", coordinator, checksum));
-    if (parcel === null) throw new RefusedError("the case is not in Redis. Does the server evict keys?");
+    if (parcel === null) throw new RefusedError(`${what} is not in Redis. Does the server evict keys?`);
     const content = await unpack(parcel, checksum);
-    if (content === null) throw new RefusedError("the case does not match its checksum");
+    if (content === null) throw new RefusedError(`${what} does not match its checksum`);
     if (this.ended.aborted) throw new RefusedError("it is stopping");
     try {
       this.folder ??= mkdtempSync(join(tmpdir(), "stackplace-cases-"));

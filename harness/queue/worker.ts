@@ -115,10 +115,10 @@ class OrderServer {
       const order = readOrder(data);
       name = order.solver.name;
       const solver = bench.solver(order);
-      const casePath = await bench.casePath(order);
+      const [casePath, powerPath] = [await bench.casePath(order), await bench.powerPath(order)];
       const run = `${name} on case ${order.checksum.slice(0, 8)}, seed ${order.seed}`;
       this.options.say(`Running ${run}`);
-      const execution = await execute(solver, casePath, order.seed, bench.ended);
+      const execution = await execute(solver, casePath, order.seed, bench.ended, powerPath);
       if (execution === null) {
         this.options.say(this.stop.aborted ? `Handing back ${run}` : `Dropping ${run}: its bench is gone`);
         return 0;

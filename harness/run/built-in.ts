@@ -2,7 +2,7 @@
 import { createRequire } from "node:module";
 import { z } from "zod";
 import type { StageTime } from "../../reports/results.js";
-import { planFlow } from "../../solvers/plan.js";
+import { needsPower, planFlow } from "../../solvers/plan.js";
 import { assetPath } from "../../suites/assets.js";
 import { packageVersion } from "../version.js";
 import { checksumFiles } from "./checksum.js";
@@ -32,7 +32,7 @@ let version: string | undefined;
 
 /** @throws UsageError if the solver, a stage or an option is unknown, or they do not fit together. */
 export function builtInContestant(entry: BuiltInEntry): Contestant {
-  planFlow(entry);
+  const plan = planFlow(entry);
   const { name, solver, effort = "normal", threads, timeLimit, memoryLimit, stages = {}, options = {} } = entry;
   const cli = createRequire(import.meta.url).resolve("#cli");
   version ??= `${packageVersion()}+${checksumFiles([cli, ...SOLVE_ASSETS.map(assetPath)])}`;
@@ -52,7 +52,9 @@ export function builtInContestant(entry: BuiltInEntry): Contestant {
       memoryMb: memoryLimit ?? Infinity,
     },
     printsAccount: true,
-    command: (input, output, seed) => [
+    powerForm: "stored",
+    needsPower: needsPower(plan),
+    command: (input, output, seed, power) => [
       process.execPath,
       cli,
       "solve",
@@ -60,6 +62,7 @@ export function builtInContestant(entry: BuiltInEntry): Contestant {
       output,
       "--json",
       `--seed=${seed}`,
+      ...asFlags("--", identityOptions({ power })),
       ...flags,
     ],
     readAccount,

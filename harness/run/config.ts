@@ -4,13 +4,14 @@ import { z } from "zod";
 import { planFlow } from "../../solvers/plan.js";
 import { EFFORTS } from "../../solvers/stage.js";
 import { UsageError } from "../../suites/errors.js";
+import type { PowerSource } from "../../suites/thermal/load.js";
 import { splitCommand } from "./command-line.js";
 import type { BuiltInEntry, OutsideEntry, SolverEntry, SolveSettings } from "./entry.js";
 import { JsonFile, type KeyPath } from "../../suites/formats/json-file.js";
 import { assertCommand, resolvePath } from "./outside.js";
 import { assertFewVariants, combinations, variantName } from "./sweep.js";
 
-export interface BenchConfig extends SolveSettings {
+export interface BenchConfig extends SolveSettings, PowerSource {
   /** With every sweep expanded. */
   readonly solvers: readonly SolverEntry[];
   /** Absolute paths. */
@@ -18,6 +19,8 @@ export interface BenchConfig extends SolveSettings {
   readonly suite?: string;
   readonly data?: string;
   readonly seeds?: number;
+  /** By the case's name. */
+  readonly powerByCase?: ReadonlyMap<string, PowerSource>;
 }
 
 const FORMAT_VERSION = 1;
@@ -27,6 +30,9 @@ const effort = z.enum(EFFORTS);
 const threads = z.int().min(1).max(256).optional();
 const limits = { timeLimit: z.number().positive().optional(), memoryLimit: z.number().positive().optional() };
 const options = z.record(text, sweepable(z.union([z.number(), z.string()]), "a number or a text")).optional();
+
+const powerKeys = { power: text.optional(), powerSeed: z.int().min(0).optional() };
+const CasePower = section(powerKeys).refine((own) => Object.keys(own).length > 0, 'needs "power" or "powerSeed"');
 
 const Version = z.literal(FORMAT_VERSION, `this release reads "version": ${FORMAT_VERSION}`);
 
@@ -40,6 +46,8 @@ const Config = section({
   effort: effort.optional(),
   threads,
   ...limits,
+  ...powerKeys,
+  powerByCase: z.record(text, CasePower).optional(),
 });
 
 const BuiltIn = section({
@@ -74,7 +82,8 @@ export function readConfig(path: string): BenchConfig {
   const base = dirname(resolve(path));
   // First, since a later version may have keys that this one lacks.
   file.read(z.object({ version: Version }));
-  const { solvers, cases, data, suite, seeds, effort, threads, timeLimit, memoryLimit } = file.read(Config);
+  const config = file.read(Config);
+  const { solvers, cases, data, suite, seeds, effort, threads, timeLimit, memoryLimit, powerByCase = {} } = config;
   const names = new Set<string>();
   const entries = solvers.flatMap((written, index) => {
     const at = ["solvers", index];
@@ -90,7 +99,13 @@ export function readConfig(path: string): BenchConfig {
     solvers: entries,
     cases: cases?.map((casePath) => resolvePath(casePath, base)),
     data: data && resolvePath(data, base),
+    ...locatePower(config, base),
+    powerByCase: new Map(Object.entries(powerByCase).map(([name, own]) => [name, locatePower(own, base)])),
   };
+}
+
+function locatePower({ power, powerSeed }: PowerSource, base: string): PowerSource {
+  return { power: power && resolvePath(power, base), powerSeed };
 }
 
 function readVariants(file: JsonFile, at: KeyPath, written: string | object, base: string): SolverEntry[] {
@@ -129,7 +144,8 @@ function outsideVariants(
   const words = typeof command === "string" ? splitCommand(command) : command;
   assertFewVariants(Object.values(options));
   for (const key of Object.keys(options)) {
-    if (["case", "out", "seed"].includes(key)) throw new UsageError(`{${key}} is the bench's to fill, not an option`);
+    if (["case", "out", "seed", "power"].includes(key))
+      throw new UsageError(`{${key}} is the bench's to fill, not an option`);
     if (!words.some((word) => word.includes(`{${key}}`)))
       throw new UsageError(`the command has no {${key}} for that option`);
   }

@@ -1,4 +1,5 @@
 /** Who takes part in a bench: the solvers of `--solvers`, of the config file and of `--external`, in that order. */
+import { needsPower } from "../../solvers/plan.js";
 import { SOLVERS } from "../../solvers/registry.js";
 import { UsageError } from "../../suites/errors.js";
 import { builtInContestant } from "./built-in.js";
@@ -13,17 +14,20 @@ export interface ContestantChoice extends SolveSettings {
   /** Each as `NAME=COMMAND`. */
   readonly external?: readonly string[];
   readonly config?: BenchConfig;
+  /** Whether the cases have power. */
+  readonly hasPower?: boolean;
 }
 
 /**
- * All the built-in solvers, if the choice names none. A solver's own settings come before the choice's, and those
- * before the config file's.
+ * All the built-in solvers that can run, if the choice names none. A solver's own settings come before the choice's,
+ * and those before the config file's.
  * @throws UsageError for anything that can be seen to be wrong before a run.
  */
 export function gatherContestants(choice: ContestantChoice): Contestant[] {
-  const { solvers = [], external = [], config } = choice;
+  const { solvers = [], external = [], config, hasPower = false } = choice;
   const named = [...[...new Set(solvers)].map(plain), ...(config?.solvers ?? []), ...external.map(parseExternal)];
-  const entries = named.length > 0 ? named : SOLVERS.map(({ name }) => plain(name));
+  const able = SOLVERS.filter((solver) => hasPower || !needsPower(solver));
+  const entries = named.length > 0 ? named : able.map(({ name }) => plain(name));
   assertDistinctNames(entries);
   const shared: SolveSettings = {
     effort: choice.effort ?? config?.effort,
@@ -31,9 +35,12 @@ export function gatherContestants(choice: ContestantChoice): Contestant[] {
     timeLimit: choice.timeLimit ?? config?.timeLimit,
     memoryLimit: choice.memoryLimit ?? config?.memoryLimit,
   };
-  return entries.map((entry) =>
+  const contestants = entries.map((entry) =>
     "command" in entry ? outsideContestant({ ...shared, ...entry }) : builtInContestant({ ...shared, ...entry }),
   );
+  const wanting = hasPower ? undefined : contestants.find((contestant) => contestant.needsPower);
+  if (!wanting) return contestants;
+  throw new UsageError(`the solver ${wanting.name} needs power. Give --power FILE, or --power-seed N to make some up.`);
 }
 
 function plain(name: string): SolverEntry {

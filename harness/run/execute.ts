@@ -2,6 +2,7 @@
 import { availableParallelism, cpus } from "node:os";
 import { counted } from "../../suites/numerals.js";
 import type { Contestant, Execution } from "./execution.js";
+import { powerFileFor } from "./power.js";
 import { runProcess } from "./process.js";
 import { Scratch } from "./scratch.js";
 
@@ -9,19 +10,22 @@ let machine: string | undefined;
 
 /**
  * Whatever the solver does comes back as a record. Only an interrupted run has none.
- * @throws InputError if the case cannot be read or copied, which is no fault of the solver.
+ * @throws InputError if the case or its power cannot be read or copied, which is no fault of the solver.
  */
 export async function execute(
   contestant: Contestant,
   casePath: string,
   seed: number,
   interrupt: AbortSignal,
+  powerPath?: string,
 ): Promise<Execution | null> {
   if (interrupt.aborted) return null;
+  const power = powerFileFor(contestant, casePath, powerPath);
   const scratch = new Scratch(casePath);
   try {
+    const ownPowerPath = power ? scratch.add(power.name, power.content) : undefined;
     const request = {
-      command: contestant.command(scratch.casePath, scratch.outputPath, seed),
+      command: contestant.command(scratch.casePath, scratch.outputPath, seed, ownPowerPath),
       folder: scratch.folder,
       environment: { ...process.env, PWD: scratch.folder },
       limits: contestant.limits,

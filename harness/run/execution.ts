@@ -30,8 +30,12 @@ export interface Contestant {
   readonly limits: Limits;
   /** Whether its standard output is for `readAccount`. If not, it goes to the log. */
   readonly printsAccount?: boolean;
+  /** How it takes a case's power, if at all: as the stored side file, or with every instance's watts listed. */
+  readonly powerForm: "stored" | "listed" | null;
+  /** Whether it cannot run without. */
+  readonly needsPower: boolean;
   /** The program and its arguments. No shell sees them. */
-  command(casePath: string, outputPath: string, seed: number): readonly string[];
+  command(casePath: string, outputPath: string, seed: number, powerPath?: string): readonly string[];
   readAccount(stdout: string): SolverAccount;
 }
 
@@ -54,7 +58,13 @@ export interface Execution extends SolverAccount {
 export interface Executor {
   /** How many runs to have under way at once. */
   readonly concurrency: number;
-  /** Null if interrupted. */
-  execute(contestant: Contestant, casePath: string, seed: number, interrupt: AbortSignal): Promise<Execution | null>;
+  /** Null if interrupted. `powerPath` leads to the case's side file, if it has power. */
+  execute(
+    contestant: Contestant,
+    casePath: string,
+    seed: number,
+    interrupt: AbortSignal,
+    powerPath?: string,
+  ): Promise<Execution | null>;
   close(): Promise<void>;
 }

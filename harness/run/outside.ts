@@ -14,7 +14,7 @@ import { identityOptions, type OutsideEntry } from "./entry.js";
 import type { Contestant } from "./execution.js";
 
 /** `${out}` is a variable of a script, and stays. */
-const PLACEHOLDER = /(?<!\$)\{(case|out|seed)\}/g;
+const PLACEHOLDER = /(?<!\$)\{(case|out|seed|power)\}/g;
 const MISTAKEN_PLACEHOLDER = /(?<!\$)\{(in|input|output|placement)\}/;
 const SEPARATOR = process.platform === "win32" ? /[\\/]/ : /\//;
 
@@ -45,13 +45,15 @@ export function assertCommand(words: readonly string[]): void {
   if (!words[0]) throw new UsageError("the command is empty");
   if (/^\w+=/.test(words[0])) throw new UsageError(`no shell runs the command. To set a variable, start with env`);
   const mistake = words.join(" ").match(MISTAKEN_PLACEHOLDER);
-  if (mistake) throw new UsageError(`${mistake[0]} is no placeholder; they are {case}, {out} and {seed}`);
+  if (mistake) throw new UsageError(`${mistake[0]} is no placeholder; they are {case}, {out}, {seed} and {power}`);
 }
 
 /** A program that is missing is no error here: its runs crash, and the other solvers go on. */
 export function outsideContestant({ name, command, base, timeLimit, memoryLimit }: OutsideEntry): Contestant {
   const [program, ...args] = command;
-  const namesFiles = args.some((word) => word.match(PLACEHOLDER)?.some((found) => found !== "{seed}"));
+  const placeholders = args.flatMap((word) => word.match(PLACEHOLDER) ?? []);
+  const namesFiles = placeholders.includes("{case}") || placeholders.includes("{out}");
+  const needsPower = placeholders.includes("{power}");
   const words = [
     locateProgram(program, base),
     ...[...args, ...(namesFiles ? [] : ["{case}", "{out}"])].map((word) => locateArgument(word, base)),
@@ -65,8 +67,10 @@ export function outsideContestant({ name, command, base, timeLimit, memoryLimit 
       options: identityOptions({ command: portable, timeLimit, memoryLimit }),
     },
     limits: { seconds: timeLimit ?? Infinity, memoryMb: memoryLimit ?? Infinity },
-    command(casePath, outputPath, seed) {
-      const values: Record<string, string> = { case: casePath, out: outputPath, seed: String(seed) };
+    powerForm: needsPower ? "listed" : null,
+    needsPower,
+    command(casePath, outputPath, seed, power = "") {
+      const values: Record<string, string> = { case: casePath, out: outputPath, seed: String(seed), power };
       return words.map(({ text, path = "" }) => text.replace(PLACEHOLDER, (_, key: string) => values[key]) + path);
     },
     readAccount: () => ({ stages: [], refusal: null }),

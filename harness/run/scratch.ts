@@ -29,13 +29,23 @@ export class Scratch {
     const { bytes } = decodeText(readBytes(source), source);
     this.maxOutputBytes = Math.min(LIMITS.bytes, OUTPUT_BYTES_PER_CASE_BYTE * bytes.length + OUTPUT_SPARE_BYTES);
     this.folder = makeFolder();
-    this.casePath = join(this.folder, "case.txt");
     this.outputPath = join(this.folder, "placement.txt");
     try {
-      writeFileSync(this.casePath, bytes);
+      this.casePath = this.add("case.txt", bytes);
     } catch (error) {
       this.remove();
-      throw fileError(this.casePath, "write", error);
+      throw error;
+    }
+  }
+
+  /** Puts a file there for the solver to read, and returns its path. */
+  add(name: string, content: Uint8Array | string): string {
+    const path = join(this.folder, name);
+    try {
+      writeFileSync(path, content);
+      return path;
+    } catch (error) {
+      throw fileError(path, "write", error);
     }
   }
 

@@ -6,14 +6,15 @@
  */
 import { counted } from "../../suites/numerals.js";
 import { type Contents, inOrder, type StoredRun } from "./contents.js";
-import { identityChecksum, type PlannedCase, recordPath, type SolverKey } from "./format.js";
+import { caseIdentity, identityChecksum, type PlannedCase, recordPath, type SolverKey } from "./format.js";
 
 /** As many hexadecimal digits as Git shows of a commit. */
 const SUFFIX_LENGTH = 7;
 
 export function combine(parts: readonly Contents[], warn: (text: string) => void): Contents {
   if (parts.length === 1) return parts[0];
-  const cases = new Register<PlannedCase>("case", ({ checksum }) => checksum, warn);
+  const hasPower = parts.some((part) => part.cases.some(({ power }) => power));
+  const cases = new Register<PlannedCase>(hasPower ? "content or power of the case" : "case", caseIdentity, warn);
   const solvers = new Register<SolverKey>("solver", identityChecksum, warn);
   const runs = new Map<string, StoredRun>();
   let repeats = 0;

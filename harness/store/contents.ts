@@ -6,7 +6,14 @@
 import type { InputError } from "../../suites/errors.js";
 import { counted } from "../../suites/numerals.js";
 import type { ResultsFolder } from "./folder.js";
-import { type CaseKey, identityChecksum, type PlannedCase, type RunRecord, type SolverKey } from "./format.js";
+import {
+  caseIdentity,
+  type CaseKey,
+  identityChecksum,
+  type PlannedCase,
+  type RunRecord,
+  type SolverKey,
+} from "./format.js";
 
 export interface StoredRun {
   readonly folder: ResultsFolder;
@@ -38,13 +45,13 @@ export function readContents(folder: ResultsFolder): Contents {
     ...plans.sound.flatMap((plan) => plan.solvers),
     ...latestFirst.map((run) => run.solver),
   ]);
-  const checksums = new Map(cases.map(({ name, checksum }) => [name, checksum]));
+  const checksums = new Map(cases.map((key) => [key.name, caseIdentity(key)]));
   const identities = new Map(solvers.map((solver) => [solver.name, identityChecksum(solver)]));
   const runs: StoredRun[] = [];
   const superseded: StoredRun[] = [];
   for (const record of records.sound) {
     const counts =
-      checksums.get(record.case.name) === record.case.checksum &&
+      checksums.get(record.case.name) === caseIdentity(record.case) &&
       identities.get(record.solver.name) === identityChecksum(record.solver);
     (counts ? runs : superseded).push({ folder, record, storedCase: record.case });
   }
@@ -69,12 +76,14 @@ export function inOrder(
 }
 
 /** What a reader must know of the files that are left out. */
-export function omissions({ superseded, damaged }: Contents): string[] {
+export function omissions({ cases, superseded, damaged }: Contents): string[] {
+  const hasPower = [...cases, ...superseded.map(({ record }) => record.case)].some(({ power }) => power);
+  const changed = hasPower ? "case, power or solver" : "case or solver";
   return [
     ...damaged.slice(0, LISTED_DAMAGE).map((error) => `leaving out ${error.message}`),
     ...(damaged.length > LISTED_DAMAGE ? [`leaving out ${counted(damaged.length, "damaged file")} in all`] : []),
     ...(superseded.length > 0
-      ? [`not ranking ${counted(superseded.length, "stored run")} whose case or solver has changed since`]
+      ? [`not ranking ${counted(superseded.length, "stored run")} whose ${changed} has changed since`]
       : []),
   ];
 }

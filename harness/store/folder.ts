@@ -18,6 +18,7 @@ import {
   Plan,
   planPath,
   PLANS,
+  powerPath,
   recordPath,
   RECORDS,
   REPORT,
@@ -90,8 +91,9 @@ export class ResultsFolder {
     saveFile(this.resolve(relativePath), content);
   }
 
-  saveCase(key: CaseKey, content: string | Uint8Array): void {
+  saveCase(key: CaseKey, content: string | Uint8Array, sideFile?: string): void {
     this.save(casePath(key), content);
+    if (key.power && sideFile !== undefined) this.save(powerPath(key.name, key.power), sideFile);
   }
 
   /** Makes a plan the latest, even if an earlier one came from a machine whose clock is ahead. */

@@ -28,7 +28,11 @@ const Amount = z.number().nonnegative();
 
 export const Marker = z.object({ format: z.literal(FORMAT), version: z.int().positive() });
 
-const CaseKey = z.object({ name: Name, checksum: Checksum });
+/** A stored side file, and the seed that made its power up, or null if that was given. */
+const PowerKey = z.object({ sha256: Checksum, syntheticSeed: z.int().nonnegative().nullable() });
+export type PowerKey = z.infer<typeof PowerKey>;
+
+const CaseKey = z.object({ name: Name, checksum: Checksum, power: PowerKey.optional() });
 export type CaseKey = z.infer<typeof CaseKey>;
 
 const SolverKey = z.object({
@@ -65,7 +69,7 @@ export const RunRecord = z
     status: z.enum(["legal", "illegal", "malformed", "no-output", "timeout", "out-of-memory", "crash"]),
     score: Amount.nullable(),
     reason: z.string().nullable(),
-    metrics: z.record(z.string(), z.number()),
+    metrics: z.record(z.string(), z.number().nullable()),
     violations: z.array(z.string()),
     seconds: Amount.nullable(),
     cpuSeconds: Amount.nullable(),
@@ -103,6 +107,15 @@ export function identityChecksum({ version, options }: SolverIdentity): string {
   return sha256(JSON.stringify([version, sorted]));
 }
 
+/** Under other power it is another case, so the runs of the two neither answer for each other nor mix. */
+export function caseIdentity({ checksum, power }: CaseKey): string {
+  return power ? sha256(JSON.stringify([checksum, power.sha256, power.syntheticSeed])) : checksum;
+}
+
+export function powerPath(caseName: string, power: PowerKey): string {
+  return `power/${toFileName(caseName)}.${tag(power.sha256)}.json`;
+}
+
 export function casePath({ name, checksum }: CaseKey): string {
   return `cases/${toFileName(name)}.${tag(checksum)}.txt`;
 }
@@ -113,7 +126,7 @@ export function planPath({ cases, solvers }: Omit<Plan, "asked">): string {
 
 /** Also the identity of a run: two records of one path are two results of the same run. */
 export function recordPath(key: RunKey): string {
-  return `${RECORDS}/${runStem(key)}.${tag(sha256(`${key.case.checksum} ${identityChecksum(key.solver)}`))}.json`;
+  return `${RECORDS}/${runStem(key)}.${tag(sha256(`${caseIdentity(key.case)} ${identityChecksum(key.solver)}`))}.json`;
 }
 
 export function attachmentFor(kind: "placements" | "logs", key: RunKey, content: string | Uint8Array): Attachment {

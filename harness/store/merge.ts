@@ -1,12 +1,12 @@
 /** Copies the runs of several results folders into one, which then stands on its own. The sources stay as they are. */
-import type { RankingRule } from "../../reports/leaderboard.js";
 import { InputError, UsageError } from "../../suites/errors.js";
 import { combine } from "./combine.js";
 import { readContents, type StoredRun } from "./contents.js";
 import { attempt } from "./files.js";
 import { ResultsFolder } from "./folder.js";
-import { casePath, REPORT, TABLE } from "./format.js";
+import { casePath, powerPath, REPORT, TABLE } from "./format.js";
 import { type Publication, publish } from "./publish.js";
+import { chooseRanking, type RankingChoice, storedMetrics } from "./ranking.js";
 import { refreshTable } from "./table.js";
 
 export interface MergeOutcome extends Publication {
@@ -20,11 +20,12 @@ export interface MergeOutcome extends Publication {
 /** Like a bench, a merge that was cut short is finished by repeating it. */
 export async function mergeFolders(
   roots: readonly string[],
-  { out, rank }: { readonly out: string; readonly rank: RankingRule },
+  { out, ...choice }: RankingChoice & { readonly out: string },
   warn: (text: string) => void,
 ): Promise<MergeOutcome> {
   const sources = roots.map(ResultsFolder.open).map(readContents);
   if (sources.every(({ runs }) => runs.length === 0)) throw new UsageError(`there is no run in ${roots.join(", ")}`);
+  const ranking = chooseRanking(choice, storedMetrics(sources));
   const target = ResultsFolder.create(out);
   // The destination comes first, so that its names keep their meanings.
   const whole = combine([readContents(target), ...sources], warn);
@@ -46,7 +47,7 @@ export async function mergeFolders(
   for (const reason of skipped) warn(`leaving behind ${reason}`);
   const contents = await refreshTable(target);
   if (contents.runs.length === 0) throw new UsageError("no run could be read whole");
-  const publication = await publish(contents, target.resolve(REPORT), rank, warn);
+  const publication = await publish(contents, target.resolve(REPORT), ranking, warn);
   return { ...publication, copied, skipped, csv: target.resolve(TABLE) };
 }
 
@@ -54,6 +55,11 @@ export async function mergeFolders(
 function readFiles({ folder, record, storedCase }: StoredRun, target: ResultsFolder): Map<string, Buffer> {
   const files = new Map<string, Buffer>();
   if (!target.has(casePath(record.case))) files.set(casePath(record.case), folder.read(casePath(storedCase)));
+  const { name, power } = record.case;
+  if (power && !target.has(powerPath(name, power))) {
+    const sideFile = { path: powerPath(storedCase.name, power), sha256: power.sha256 };
+    files.set(powerPath(name, power), folder.readAttachment(sideFile));
+  }
   for (const file of [record.output, record.log]) if (file) files.set(file.path, folder.readAttachment(file));
   return files;
 }

@@ -1,6 +1,6 @@
 /** Ranks stored runs and writes their report. */
 import { resolve } from "node:path";
-import { buildLeaderboard, type Leaderboard, type RankingRule } from "../../reports/leaderboard.js";
+import { buildLeaderboard, type Leaderboard } from "../../reports/leaderboard.js";
 import { writeReport } from "../../reports/report.js";
 import type { Run, RunDetails } from "../../reports/results.js";
 import { renderLayoutPng } from "../../reports/viewer/png.js";
@@ -11,6 +11,7 @@ import { attempt, kindOf, makeFolder } from "./files.js";
 import { ResultsFolder } from "./folder.js";
 import { MARKER, REPORT } from "./format.js";
 import { CaseShelf } from "./judge.js";
+import { chooseRanking, type Ranking, type RankingChoice, storedMetrics } from "./ranking.js";
 import { toResults } from "./results.js";
 
 export interface Publication {
@@ -26,7 +27,7 @@ const PICTURE_WIDTH = 640;
 /** Reports on one or more folders, by default into the first, and changes none of their runs. */
 export async function reportFolders(
   roots: readonly string[],
-  { out = roots[0], rank }: { readonly out?: string; readonly rank: RankingRule },
+  { out = roots[0], ...choice }: RankingChoice & { readonly out?: string },
   warn: (text: string) => void,
 ): Promise<Publication> {
   const contents = combine(roots.map(ResultsFolder.open).map(readContents), warn);
@@ -34,14 +35,15 @@ export async function reportFolders(
     omissions(contents).forEach(warn);
     throw new UsageError(`there is no run to report in ${roots.join(", ")}`);
   }
+  const ranking = chooseRanking(choice, storedMetrics([contents]));
   const isResultsFolder = kindOf(resolve(out, MARKER)) === "file";
-  return publish(contents, resolve(out, isResultsFolder ? REPORT : "."), rank, warn);
+  return publish(contents, resolve(out, isResultsFolder ? REPORT : "."), ranking, warn);
 }
 
 export async function publish(
   contents: Contents,
   destination: string,
-  rule: RankingRule,
+  { rule, metric }: Ranking,
   warn: (text: string) => void,
 ): Promise<Publication> {
   omissions(contents).forEach(warn);
@@ -50,7 +52,7 @@ export async function publish(
   const shelf = new CaseShelf();
   const detailsOf = (run: Run): RunDetails => readDetails(stored.get(keyOf(run)), shelf);
   makeFolder(destination);
-  const leaderboard = buildLeaderboard(results, rule);
+  const leaderboard = buildLeaderboard(results, rule, metric);
   const report = await writeReport(results, destination, { leaderboard, detailsOf });
   return { leaderboard, runs: results.runs, report };
 }

@@ -1,8 +1,9 @@
 /** Stored runs as the reports take them. */
+import { describePower } from "../../reports/power.js";
 import type { PublishedResult, Results, Run } from "../../reports/results.js";
 import { publishedScores } from "../../suites/catalog.js";
 import type { Contents } from "./contents.js";
-import { type CaseKey, casePath, type RunRecord, type SolverKey } from "./format.js";
+import { type CaseKey, casePath, powerPath, type RunRecord, type SolverKey } from "./format.js";
 
 /** A caption that lists more values than this is of no use to a reader; the records have them all. */
 const MAX_LISTED = 8;
@@ -17,14 +18,20 @@ export function toRun(record: RunRecord, storedCase: CaseKey = record.case): Run
     caseFile: casePath(storedCase),
     logFile: record.log?.path ?? null,
   };
-  return { ...key, status, score, seconds, cpuSeconds, peakMb, metrics, stages, reason, ...files };
+  const { name, power } = storedCase;
+  const origin = power && {
+    synthetic: power.syntheticSeed !== null,
+    powerSeed: power.syntheticSeed,
+    powerFile: powerPath(name, power),
+  };
+  return { ...key, status, score, seconds, cpuSeconds, peakMb, metrics, stages, reason, ...files, ...origin };
 }
 
 /** The runs keep the order of `contents.runs`. */
 export function toResults(contents: Contents): Results {
   const records = contents.runs.map(({ record }) => record);
   const runs = contents.runs.map(({ record, storedCase }) => toRun(record, storedCase));
-  return { runs, published: publishedFor(contents), conditions: describeConditions(records) };
+  return { runs, published: publishedFor(contents), conditions: describeConditions(records, describePower(runs)) };
 }
 
 function publishedFor({ cases, runs }: Contents): PublishedResult[] {
@@ -36,11 +43,12 @@ function publishedFor({ cases, runs }: Contents): PublishedResult[] {
     );
 }
 
-function describeConditions(records: readonly RunRecord[]): Record<string, string> {
+function describeConditions(records: readonly RunRecord[], power: string | null): Record<string, string> {
   const solvers = new Map(records.flatMap(({ solver, machine }) => (machine === null ? [] : [[solver.name, solver]])));
   const machines = records.flatMap(({ machine }) => machine ?? []);
   return {
     Seeds: describeSeeds(records),
+    ...(power !== null && { Temperatures: `from ${power}` }),
     ...(machines.length > 0 && { Machine: listDistinct(machines, "; ") }),
     "Judged by": `Stackplace ${listDistinct(records.map((record) => record.judgedBy))}`,
     ...Object.fromEntries(Array.from(solvers, ([name, solver]) => [`Solver ${name}`, describeSolver(solver)])),

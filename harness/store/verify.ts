@@ -1,6 +1,6 @@
 /**
- * Checks a results folder against itself: each stored placement is judged again on the stored case, each file is held
- * to its checksum, and each row of results.csv to a record. Nothing is run, and nothing is written.
+ * Checks a results folder against itself: each stored placement is judged again on the stored case and power, each file
+ * is held to its checksum, and each row of results.csv to a record. Nothing is run, and nothing is written.
  */
 import { parseString } from "fast-csv";
 import { formatCsv } from "../../reports/csv.js";
@@ -8,10 +8,12 @@ import { groupBy } from "../../reports/statistics.js";
 import { InputError } from "../../suites/errors.js";
 import type { Case } from "../../suites/model.js";
 import { counted, grouped } from "../../suites/numerals.js";
+import type { ThermalModel } from "../../suites/thermal/model.js";
 import { type Contents, readContents } from "./contents.js";
 import { attempt } from "./files.js";
 import { ResultsFolder } from "./folder.js";
-import { casePath, recordPath, type RunRecord, TABLE } from "./format.js";
+import { caseIdentity, casePath, recordPath, type RunRecord, TABLE } from "./format.js";
+import { HEAT_METRICS, isConfirmed } from "./heat.js";
 import { CaseShelf, judge, type Judgement, wasJudged } from "./judge.js";
 import { toRun } from "./results.js";
 
@@ -35,6 +37,8 @@ type Findings = Partial<Omit<Verification, "verified">>;
 
 /** The columns that a ranking rests on. */
 const RANKED_COLUMNS = ["case", "solver", "seed", "status", "score", "seconds"];
+/** Those too, in a row that has them. */
+const HEAT_COLUMNS = [...HEAT_METRICS, "power"];
 
 export async function verifyFolders(roots: readonly string[]): Promise<Verification> {
   const found: Findings[] = [];
@@ -42,7 +46,7 @@ export async function verifyFolders(roots: readonly string[]): Promise<Verificat
     const contents = readContents(folder);
     const records = [...contents.runs, ...contents.superseded].map(({ record }) => record);
     found.push({ runs: records.length, problems: contents.damaged.map(toProblem) });
-    for (const group of groupBy(records, (record) => casePath(record.case)).values()) {
+    for (const group of groupBy(records, (record) => casePath(record.case) + caseIdentity(record.case)).values()) {
       found.push(verifyCase(folder, group));
     }
     found.push(await verifyTable(folder, contents));
@@ -54,9 +58,12 @@ export async function verifyFolders(roots: readonly string[]): Promise<Verificat
 }
 
 function verifyCase(folder: ResultsFolder, records: readonly RunRecord[]): Findings {
-  const design = attempt(() => new CaseShelf().get(folder, records[0].case));
+  const shelf = new CaseShelf();
+  const design = attempt(() => shelf.get(folder, records[0].case));
   if (design instanceof InputError) return { problems: [toProblem(design)] };
-  const outcomes = records.map((record) => attempt(() => verifyRun(folder, design, record)));
+  const thermal = attempt(() => shelf.thermalModel(folder, records[0].case));
+  if (thermal instanceof InputError) return { problems: [toProblem(thermal)] };
+  const outcomes = records.map((record) => attempt(() => verifyRun(folder, record, design, thermal)));
   return {
     judged: outcomes.filter((outcome) => outcome === "judged").length,
     problems: outcomes.filter((outcome) => outcome instanceof InputError).map(toProblem),
@@ -64,20 +71,27 @@ function verifyCase(folder: ResultsFolder, records: readonly RunRecord[]): Findi
 }
 
 /** @throws InputError for the first thing that is wrong with the run. */
-function verifyRun(folder: ResultsFolder, design: Case, record: RunRecord): "judged" | "nothing to judge" {
+function verifyRun(
+  folder: ResultsFolder,
+  record: RunRecord,
+  design: Case,
+  thermal?: ThermalModel,
+): "judged" | "nothing to judge" {
   if (record.log) folder.readAttachment(record.log);
   const output = record.output && folder.readAttachment(record.output);
   if (!wasJudged(record)) return "nothing to judge";
   const fault = (reason: string): InputError => new InputError(folder.resolve(recordPath(record)), null, reason);
   if (output === null) throw fault(`says ${describe(record)}, but has no placement`);
-  const judgement = judge(design, output);
+  const judgement = judge(design, output, thermal);
   if (judgement.status !== record.status || judgement.score !== record.score) {
     throw fault(`says ${describe(record)}, but its placement is ${describe(judgement)}`);
   }
-  // A later evaluator may measure more than the record has.
-  const [metric] = Object.keys(record.metrics).filter((name) => record.metrics[name] !== judgement.metrics[name]);
+  // A later evaluator may measure more than the record has. A temperature, though, is never left out.
+  const names = [...Object.keys(record.metrics), ...HEAT_METRICS];
+  const metric = names.find((name) => !isConfirmed(name, record.metrics, judgement.metrics));
   if (metric === undefined) return "judged";
-  throw fault(`says ${metric} ${record.metrics[metric]}, but its placement has ${judgement.metrics[metric] ?? "none"}`);
+  const [said, found] = [record, judgement].map(({ metrics }) => metrics[metric] ?? "none");
+  throw fault(`says ${metric} ${said}, but its placement has ${found}`);
 }
 
 /** A table that lags behind the records is what a killed bench leaves. One that says more than they do is false. */
@@ -101,7 +115,10 @@ async function verifyTable(folder: ResultsFolder, { runs, superseded }: Contents
 
 async function readRows(text: string): Promise<string[]> {
   const rows: Record<string, string>[] = await parseString(text, { headers: true }).toArray();
-  return rows.map((row) => JSON.stringify(RANKED_COLUMNS.map((column) => row[column])));
+  return rows.map((row) => {
+    const heat = HEAT_COLUMNS.flatMap((column) => (row[column] ? `${column} ${row[column]}` : []));
+    return JSON.stringify([...RANKED_COLUMNS.map((column) => row[column]), ...heat]);
+  });
 }
 
 function describe({ status, score }: Pick<Judgement, "status" | "score">): string {

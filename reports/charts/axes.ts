@@ -62,6 +62,8 @@ function scaleOf({ scale }: Axis, low: number, high: number): Record<string, unk
       return { suggestedMin: -0.1, suggestedMax: 0.1, ticks: { format: { signDisplay: "exceptZero" } } };
     case "linear":
       return { min: 0 };
+    case "fitted":
+      return { grace: "6%" };
     case "log":
       return logScale(low, high);
   }

@@ -1,5 +1,6 @@
 /** Turns chart data into a chart.js configuration. Runs in the browser and in Node alike. */
 import type { ChartConfiguration, ChartDataset, ChartOptions, Plugin, PointStyle, TooltipItem } from "chart.js";
+import { grouped } from "../../suites/numerals.js";
 import { rowAxis, valueAxis } from "./axes.js";
 import { shortLabels } from "./labels.js";
 import type { ChartData, ChartTheme, Series } from "./model.js";
@@ -26,6 +27,8 @@ const MARKS_PER_LINE = 3;
 const LEGEND_LETTERS = 40;
 /** Alpha, in hexadecimal, of the solvers that are not chosen. */
 const FADED = "22";
+/** The alpha and the size of a pale mark: plainly behind the others, and still of its colour and shape. */
+const PALE = { alpha: "60", size: 0.75 };
 
 /** In pixels, with the axes and without a legend. */
 export function plotHeight(chart: ChartData): number {
@@ -79,25 +82,26 @@ function bars(series: Series, theme: ChartTheme): ChartDataset {
 }
 
 function marks(chart: ChartData, series: Series, index: number, { theme, chosen }: ChartSettings): ChartDataset {
-  const { label, look, points, line } = series;
+  const { label, look, points, line, pale } = series;
   const { colour, shape, hollow, dash } = styleOf(series, theme);
+  const tint = pale ? colour + PALE.alpha : colour;
   const faded = typeof look === "number" && chosen !== undefined && chosen.size > 0 && !chosen.has(look);
   const offset = chart.form === "dots" ? FAN * ((index + 0.5) / chart.series.length - 0.5) : 0;
   const crowded = chart.series.length > MAX_INLINE_LEGEND && (chart.form !== "plane" || line !== undefined);
-  const radius = (crowded ? 3.5 : 5) * (shape === "circle" && look !== "published" ? 1 : 1.2);
+  const radius = (crowded ? 3.5 : 5) * (shape === "circle" && look !== "published" ? 1 : 1.2) * (pale ? PALE.size : 1);
   // Staggered, so that lines that coincide still show each one's mark.
   const stride = Math.ceil(points.length / MARKS_PER_LINE);
   const isMarked = (point: number): boolean => look !== "front" && (points.length - 1 - point + index) % stride === 0;
-  const fill = chart.form === "strips" ? `${colour}90` : colour;
+  const fill = chart.form === "strips" ? `${colour}90` : tint;
   return {
     label,
     data: points.map(([x, y]) => ({ x, y: y + offset })),
-    order: faded || look === "front" ? 1 : 0,
+    order: faded || pale || look === "front" ? 1 : 0,
     showLine: line !== undefined,
     stepped: line === "steps" ? "before" : false,
     borderDash: [...dash],
     borderWidth: crowded ? 1.5 : 2,
-    borderColor: faded ? colour + FADED : colour,
+    borderColor: faded ? colour + FADED : tint,
     backgroundColor: hollow || faded ? "transparent" : fill,
     pointStyle: look === "published" ? "crossRot" : look === "front" ? "line" : POINT_STYLES[shape],
     pointRotation: shape === "wedge" ? 180 : 0,
@@ -153,7 +157,9 @@ function legend({ series }: ChartData, { theme, legend: position }: ChartSetting
 
 function tooltipText(chart: ChartData): object {
   type Item = TooltipItem<"scatter">;
-  const figure = (value: number | null): number => Number(value?.toPrecision(4));
+  // Scores that differ would look alike in four digits.
+  const figure = (value: number | null): string =>
+    value !== null && value >= 1e4 ? grouped(Math.round(value)) : String(Number(value?.toPrecision(4)));
   return {
     title: ([{ parsed }]: Item[]) => (chart.form === "plane" ? "" : chart.rows[Math.abs(Math.round(parsed.y ?? 0))]),
     label: ({ dataset, parsed }: Item) =>

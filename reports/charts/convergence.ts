@@ -1,6 +1,7 @@
 /** How each solver's own estimate of the score moved during its best run, as one view for each case. */
 import { bestRun } from "../best-run.js";
 import { ratioToBest, type CaseTable, type Leaderboard } from "../leaderboard.js";
+import { SCORE } from "../metrics.js";
 import type { Run } from "../results.js";
 import { maximum, sum } from "../statistics.js";
 import type { ChartData, Point, Series } from "./model.js";
@@ -10,8 +11,9 @@ const POINT_BUDGET = 60_000;
 /** A first estimate may be many times the last. The axis ends at this multiple of the worst last one. */
 const HEADROOM = 2;
 
-/** The case that took longest comes first, since it has the most to show. */
-export function convergenceCharts({ standings, cases }: Leaderboard): ChartData[] {
+/** The case that took longest comes first, since it has the most to show. A ranking by another metric has none. */
+export function convergenceCharts({ standings, cases, metric }: Leaderboard): ChartData[] {
+  if (metric !== SCORE) return [];
   const looks = new Map(standings.map(({ solver }, look) => [solver, look]));
   const pointsEach = Math.max(2, Math.floor(POINT_BUDGET / (cases.length * standings.length)));
   const duration = (series: readonly Series[]): number => sum(series.map(({ points }) => points[points.length - 1][0]));

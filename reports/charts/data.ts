@@ -1,9 +1,12 @@
 /** Lays the leaderboard's figures out as charts. Series follow the standings, so a solver has one look throughout. */
+import { capitalized, valueHeading } from "../figures.js";
 import { ratioToBest, type CaseTable, type Entry, type Leaderboard } from "../leaderboard.js";
+import { metricLabel } from "../metrics.js";
 import { isLegal } from "../ranking/cases.js";
 import { groupBy, maximum, sum } from "../statistics.js";
 import { convergenceCharts } from "./convergence.js";
-import type { ChartData, Point, Series } from "./model.js";
+import type { Axis, ChartData, Point, Series } from "./model.js";
+import { frontLine, paretoCharts } from "./pareto.js";
 import { MAX_SOLVERS } from "./style.js";
 
 /** A chart with more rows is too long to read, and its canvas too large. The tables have them all. */
@@ -17,13 +20,13 @@ const SHORTEST_TIME = 0.001;
 
 /** The charts that have something to show. */
 export function leaderboardCharts(whole: Leaderboard): ChartData[] {
-  const { standings, profiles } = whole;
+  const { standings, profiles, caution } = whole;
   const board = { ...whole, standings: standings.slice(0, MAX_SOLVERS), profiles: profiles.slice(0, MAX_SOLVERS) };
   const caveat = standings.length > MAX_SOLVERS ? ` The top ${MAX_SOLVERS} solvers only.` : "";
-  return [scoreChart, timeChart, tradeOffChart, profileChart, spreadChart, stageChart, convergenceCharts]
+  return [paretoCharts, scoreChart, timeChart, tradeOffChart, profileChart, spreadChart, stageChart, convergenceCharts]
     .flatMap((make) => make(board))
     .filter(({ series }) => series.some(({ points }) => points.length > 0))
-    .map((chart) => ({ ...chart, note: chart.note + caveat }));
+    .map((chart) => ({ ...chart, note: chart.note + caveat, ...(caution !== null && { caution }) }));
 }
 
 function scoreChart(board: Leaderboard): ChartData {
@@ -33,10 +36,10 @@ function scoreChart(board: Leaderboard): ChartData {
     .flatMap(({ published }, row) => published.slice(0, 1).map(({ ratio }): Point => [ratio, row]));
   return {
     id: "score",
-    title: "Score against the best known",
+    title: `${capitalized(metricLabel(board.metric))} against the best known`,
     ...caseRows(board, "The mean of the legal seeds. Further left is better."),
     form: "dots",
-    x: { title: "Ratio to best", scale: "ratio" },
+    x: ratioAxis(board.metric),
     series: points.length > 0 ? [...series, { label: "lowest published", look: "published", points }] : series,
   };
 }
@@ -52,7 +55,7 @@ function timeChart(board: Leaderboard): ChartData {
   };
 }
 
-function tradeOffChart({ standings, tradeOffs }: Leaderboard): ChartData {
+function tradeOffChart({ standings, tradeOffs, metric }: Leaderboard): ChartData {
   const pointsOf = (own: Leaderboard["tradeOffs"]): Point[] => own.map((at) => [onLogAxis(at.seconds), at.ratio]);
   const solvers = standings.map(({ solver }, look) => ({
     label: solver,
@@ -60,22 +63,18 @@ function tradeOffChart({ standings, tradeOffs }: Leaderboard): ChartData {
     points: pointsOf(tradeOffs.filter((tradeOff) => tradeOff.solver === solver)),
   }));
   const front = pointsOf(tradeOffs.filter(({ onFront }) => onFront));
-  // Out to the slowest and the worst, so that the front encloses all that it beats, even if it is one solver.
-  const [slowest, worst] = [0, 1].map((axis) => maximum(pointsOf(tradeOffs).map((point) => point[axis])) ?? 0);
-  const outline: Point[] =
-    front.length > 0 ? [[front[0][0], worst], ...front, [slowest, front[front.length - 1][1]]] : [];
   return {
     id: "trade-off",
     title: "Quality against time",
     note: "The dashed line is the Pareto front. A solver that fails more than the leader is never on it.",
     form: "plane",
     x: { title: "Seconds in the mean legal run", scale: "log" },
-    y: { title: "Ratio to best", scale: "ratio" },
-    series: [...solvers, { label: "Pareto front", look: "front", line: "steps", points: outline }],
+    y: ratioAxis(metric),
+    series: [...solvers, frontLine(front, pointsOf(tradeOffs))],
   };
 }
 
-function profileChart({ profiles }: Leaderboard): ChartData {
+function profileChart({ profiles, metric }: Leaderboard): ChartData {
   const end = maximum(profiles.flatMap(({ steps }) => steps.at(-1)?.ratio ?? [])) ?? 1;
   const series = profiles.map(({ solver, steps }, look): Series => {
     const stride = Math.ceil(steps.length / MAX_STEPS);
@@ -90,7 +89,7 @@ function profileChart({ profiles }: Leaderboard): ChartData {
     title: "Performance profile",
     note: "The share of runs within each ratio of the best. Higher is better; failures never count.",
     form: "plane",
-    x: { title: "Ratio to best", scale: "ratio" },
+    x: ratioAxis(metric),
     y: { title: "Share of runs", scale: "share" },
     series,
   };
@@ -107,7 +106,7 @@ function spreadChart(board: Leaderboard): ChartData {
     note: "Each legal run against its solver's median on that case.",
     rows: board.standings.map(({ solver }) => solver),
     form: "strips",
-    x: { title: "Percent from the median score", scale: "deviation" },
+    x: { title: `Percent from the median ${metricLabel(board.metric)}`, scale: "deviation" },
     series: entriesBySolver(board).map(([label, entries], row) => ({
       label,
       look: row,
@@ -142,6 +141,10 @@ function stageChart(board: Leaderboard): ChartData {
       ([label, own], look) => ({ label, look, points: own.map(({ seconds, row }): Point => [seconds, row]) }),
     ),
   };
+}
+
+function ratioAxis(metric: string): Axis {
+  return { title: capitalized(valueHeading("ratio", metric)), scale: "ratio" };
 }
 
 /** Drops the values whose marks would cover each other. */

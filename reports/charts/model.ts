@@ -1,7 +1,16 @@
 /** What a chart shows, as plain data: the page carries it as JSON, and the PNGs are drawn from the same. */
 
 /** Also the names of the PNG files. */
-export const CHART_IDS = ["score", "time", "trade-off", "profile", "spread", "stages", "convergence"] as const;
+export const CHART_IDS = [
+  "pareto",
+  "score",
+  "time",
+  "trade-off",
+  "profile",
+  "spread",
+  "stages",
+  "convergence",
+] as const;
 
 /** In a chart of rows, `y` is the index of the row. */
 export type Point = readonly [x: number, y: number];
@@ -13,12 +22,14 @@ export interface Series {
   readonly points: readonly Point[];
   /** Without a line, each point is a mark. */
   readonly line?: "straight" | "steps";
+  /** Drawn so as to stand back from the others. */
+  readonly pale?: boolean;
 }
 
 export interface Axis {
   readonly title: string;
-  /** Ratios start at 1, shares run from 0 to 1, and deviations are percentages around 0. */
-  readonly scale: "ratio" | "share" | "deviation" | "linear" | "log";
+  /** Ratios start at 1, shares run from 0 to 1, deviations are percentages around 0, and `fitted` spans the data. */
+  readonly scale: "ratio" | "share" | "deviation" | "linear" | "fitted" | "log";
   readonly max?: number;
 }
 
@@ -27,7 +38,9 @@ interface Chart {
   readonly title: string;
   /** How to read it. */
   readonly note: string;
-  /** Charts with the same id are views of one figure, and this names the view. The PNG shows the first. */
+  /** What must be said wherever it is shown. */
+  readonly caution?: string;
+  /** Charts with the same id are views of one figure, and this names the view. */
   readonly view?: string;
   readonly x: Axis;
   readonly series: readonly Series[];

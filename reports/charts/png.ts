@@ -38,6 +38,7 @@ export function renderPng(chart: ChartData): Buffer {
   const { options, ...config } = chartConfig(chart, { theme: THEME, legend });
   const heading = { display: true, align: "start" } as const;
   const text = chart.view === undefined ? chart.title : `${chart.title}: ${chart.view}`;
+  const notes = chart.caution === undefined ? [chart.note] : [chart.note, chart.caution];
   return canvas.renderToBufferSync({
     ...config,
     options: {
@@ -47,7 +48,7 @@ export function renderPng(chart: ChartData): Buffer {
       plugins: {
         ...options?.plugins,
         title: { ...heading, text, color: THEME.ink, font: { size: 17, weight: "normal" }, padding: { bottom: 2 } },
-        subtitle: { ...heading, text: chart.note, color: THEME.text, padding: { bottom: 16 } },
+        subtitle: { ...heading, text: notes, color: THEME.text, padding: { bottom: 16 } },
       },
     },
   });

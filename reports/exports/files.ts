@@ -9,13 +9,14 @@ import { formatMarkdown } from "./markdown.js";
 
 /** Each file's text, by its name. */
 export async function exportFiles(results: Results, leaderboard: Leaderboard): Promise<Record<string, string>> {
+  const { notes, cases, caution } = leaderboard;
   return {
     "leaderboard.csv": await formatStandingsCsv(leaderboard),
     "cases.csv": await formatCasesCsv(leaderboard),
     "runs.csv": await formatCsv(results.runs),
     "leaderboard.json": formatJson(results, leaderboard),
     "leaderboard.md": formatMarkdown(results, leaderboard),
-    "leaderboard.tex": formatLatex(standingsTable(leaderboard), leaderboard.notes),
-    "cases.tex": formatLatex(casesTable(leaderboard.cases), sourceNotes(leaderboard.cases)),
+    "leaderboard.tex": formatLatex(standingsTable(leaderboard), notes, caution),
+    "cases.tex": formatLatex(casesTable(leaderboard), sourceNotes(cases), caution),
   };
 }

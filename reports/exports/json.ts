@@ -1,31 +1,49 @@
 /** The leaderboard for programs. Its fields are a promise, which a fixture holds: only additions keep the version. */
 import type { Entry, Leaderboard } from "../leaderboard.js";
+import { SCORE } from "../metrics.js";
+import { powerOrigin } from "../power.js";
 import type { Results, Run } from "../results.js";
 
 const FORMAT = "stackplace-leaderboard";
 const VERSION = 1;
 
-export function formatJson({ runs, conditions }: Results, { rule, notes, standings, cases }: Leaderboard): string {
+export function formatJson({ runs, conditions }: Results, leaderboard: Leaderboard): string {
+  const { metric, notes, standings, cases } = leaderboard;
   const document = {
     format: FORMAT,
     version: VERSION,
-    rule,
+    ...summaryJson(leaderboard, runs),
     notes,
     conditions,
     standings,
-    cases: cases.map((table) => ({ ...table, entries: table.entries.map(entryJson) })),
+    cases: cases.map((table) => ({ ...table, entries: table.entries.map((entry) => entryJson(entry, metric)) })),
     runs: runs.map(runJson),
   };
   return `${JSON.stringify(document, null, 2)}\n`;
 }
 
-function entryJson(entry: Entry): object {
-  return { ...entry, runs: entry.runs.length };
+/** What the commands' `--json` has too. All but the rule is there only where it applies. */
+export function summaryJson({ rule, metric, paretoFronts }: Leaderboard, runs: readonly Run[]): object {
+  return {
+    rule,
+    ...(metric !== SCORE && { metric }),
+    ...powerOrigin(runs),
+    ...(paretoFronts.length > 0 && { paretoFronts }),
+  };
+}
+
+/** No field calls another metric a score. */
+function entryJson(entry: Entry, metric: string): object {
+  const summary = { ...entry, runs: entry.runs.length };
+  if (metric === SCORE) return summary;
+  const { bestScore, medianScore, worstScore, ...rest } = summary;
+  return { ...rest, bestValue: bestScore, medianValue: medianScore, worstValue: worstScore };
 }
 
 /** Field by field, since a stored run may carry more than the format promises. */
 function runJson(run: Run): object {
   const { solver, seed, status, score, seconds, cpuSeconds = null, peakMb, reason, output, metrics } = run;
   const stages = run.stages.map(({ name, seconds }) => ({ name, seconds }));
-  return { case: run.case, solver, seed, status, score, seconds, cpuSeconds, peakMb, reason, output, metrics, stages };
+  const measured = { status, score, seconds, cpuSeconds, peakMb, reason, output, metrics, stages };
+  return { case: run.case, solver, seed, ...measured, ...powerOrigin([run]) };
 }

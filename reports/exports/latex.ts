@@ -17,7 +17,12 @@ const COMMANDS: Readonly<Record<string, string>> = {
 /** Latin-1 letters that pdfLaTeX's default font encoding has: all but eth and thorn. */
 const ACCENTED = /[À-ÏÑ-ÖØ-Ýß-ïñ-öø-ýÿ]/;
 
-export function formatLatex({ headings, alignments, rows }: Table, notes: readonly string[]): string {
+/** The notes are comments. The caution is a last row, which goes wherever the table does. */
+export function formatLatex(
+  { headings, alignments, rows }: Table,
+  notes: readonly string[],
+  caution: string | null,
+): string {
   const line = (cells: readonly string[]): string => `  ${cells.map(escape).join(" & ")} \\\\`;
   return [
     ...notes.map((note) => `% ${oneLine(note)}`),
@@ -27,6 +32,7 @@ export function formatLatex({ headings, alignments, rows }: Table, notes: readon
     "  \\hline",
     ...rows.map(line),
     "  \\hline",
+    ...(caution === null ? [] : [`  \\multicolumn{${headings.length}}{l}{\\footnotesize ${escape(caution)}} \\\\`]),
     "\\end{tabular}\n",
   ].join("\n");
 }

@@ -1,7 +1,7 @@
 /** The leaderboard in GitHub-flavoured Markdown, for a README, a pull request or a CI summary. */
 import type { Leaderboard } from "../leaderboard.js";
 import type { Results } from "../results.js";
-import { casesTable, oneLine, sourceNotes, standingsTable, type Table } from "../table.js";
+import { casesTable, oneLine, paretoTable, sourceNotes, standingsTable, type Table } from "../table.js";
 
 /** As entities, which every dialect reads alike, even in a table's cell. */
 const ENTITIES: Readonly<Record<string, string>> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", "|": "&#124;" };
@@ -18,9 +18,12 @@ export function formatMarkdown({ conditions }: Results, leaderboard: Leaderboard
     layOut(standingsTable(leaderboard)),
     list(leaderboard.notes),
     "## Cases",
-    layOut(casesTable(leaderboard.cases)),
+    layOut(casesTable(leaderboard)),
     list(sourceNotes(leaderboard.cases)),
   ];
+  const { paretoFronts, caution } = leaderboard;
+  if (paretoFronts.length > 0)
+    blocks.push("## Pareto fronts", layOut(paretoTable(paretoFronts)), escape(caution ?? ""));
   const rows = Object.entries(conditions);
   if (rows.length > 0) {
     blocks.push("## Conditions", layOut({ headings: ["condition", "value"], alignments: ["left", "left"], rows }));

@@ -40,7 +40,7 @@ function figure(views: readonly ChartData[], keyed: boolean): Markup {
     <figcaption>
       <h3>${chart.title}</h3>
       ${chart.view === undefined ? null : choice}
-      <p class="note">${chart.note}</p>
+      <p class="note">${[chart.note, chart.caution].join(" ").trim()}</p>
     </figcaption>
     <div style="min-height: ${height}px">
       <canvas role="img" aria-label="${chart.title}. ${chart.note}"></canvas>

@@ -6,6 +6,7 @@
  * case come first, and solvers take turns, so that one that fails a thousand times leaves room for the others.
  */
 import { bestRun } from "../best-run.js";
+import { SCORE } from "../metrics.js";
 import type { Run, RunDetails } from "../results.js";
 import { groupBy } from "../statistics.js";
 
@@ -27,11 +28,15 @@ const LOGS = 500;
 /** The end of a log says why a run stopped. */
 const LOG_CHARACTERS = 6000;
 
-export function embedDetails(runs: readonly Run[], detailsOf: (run: Run) => RunDetails): Map<Run, EmbeddedDetails> {
+export function embedDetails(
+  runs: readonly Run[],
+  detailsOf: (run: Run) => RunDetails,
+  metric: string = SCORE,
+): Map<Run, EmbeddedDetails> {
   const embedded = new Map<Run, EmbeddedDetails>();
   let picturesLeft = Math.max(PICTURES.least, Math.floor(PICTURES.most ** 2 / runs.length));
   let bytesLeft = PICTURE_BYTES;
-  for (const run of byInterest(runs).slice(0, LOGS)) {
+  for (const run of byInterest(runs, metric).slice(0, LOGS)) {
     const { log, violations, picture: draw } = detailsOf(run);
     const room = picturesLeft > 0 && bytesLeft > 0;
     const png = room && draw ? draw() : null;
@@ -50,11 +55,11 @@ export function embedDetails(runs: readonly Run[], detailsOf: (run: Run) => RunD
   return embedded;
 }
 
-function byInterest(runs: readonly Run[]): Run[] {
+function byInterest(runs: readonly Run[], metric: string): Run[] {
   const solvers = [...groupBy(runs, (run) => run.solver).values()];
   const failed = solvers.map((own) => own.filter((run) => run.score === null));
   const legal = solvers.map((own) => own.filter((run) => run.score !== null));
-  const best = legal.map((own) => [...groupBy(own, (run) => run.case).values()].map(bestRun));
+  const best = legal.map((own) => [...groupBy(own, (run) => run.case).values()].map((seeds) => bestRun(seeds, metric)));
   return [...new Set([...inTurns([inTurns(failed), inTurns(best)]), ...inTurns(legal)])];
 }
 

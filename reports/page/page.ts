@@ -5,6 +5,7 @@ import { counted, grouped } from "../../suites/numerals.js";
 import type { ChartData } from "../charts/model.js";
 import { MAX_SOLVERS } from "../charts/style.js";
 import type { Leaderboard } from "../leaderboard.js";
+import { metricLabel, SCORE } from "../metrics.js";
 import type { Results, Run } from "../results.js";
 import { caseTables } from "./case-tables.js";
 import { chartFigures } from "./chart-figures.js";
@@ -53,20 +54,22 @@ export function renderPage(content: PageContent): string {
 
 function header({ results: { runs }, leaderboard }: PageContent, parts: readonly Section[]): Markup {
   const legal = runs.filter((run) => run.status === "legal").length;
+  const { metric, caution } = leaderboard;
   return html`<header>
     <p class="brand">Stackplace</p>
-    <h1>Leaderboard</h1>
+    <h1>Leaderboard${metric === SCORE ? null : ` by ${metricLabel(metric)}`}</h1>
     <p>
-      ${counted(leaderboard.standings.length, "solver")} on ${counted(leaderboard.cases.length, "case")}:
-      ${grouped(legal)} of ${counted(runs.length, "run")} legal. Each score is the evaluator's, from the file as
-      written.
+      ${counted(leaderboard.standings.length, "solver")} on
+      ${counted(new Set(runs.map((run) => run.case)).size, "case")}: ${grouped(legal)} of ${counted(runs.length, "run")}
+      legal. Each ${metricLabel(metric)} is the evaluator's, from the file as written.
     </p>
+    ${caution === null ? null : html`<p class="strong">${caution}</p>`}
     <nav>${parts.map(({ id, title }) => html`<a href="#${id}">${title}</a>`)}</nav>
   </header>`;
 }
 
 function sections({ results: { runs }, leaderboard, charts }: PageContent): Section[] {
-  const { standings, cases, notes } = leaderboard;
+  const { standings, cases, notes, metric } = leaderboard;
   const solvers = standings.slice(0, MAX_SOLVERS).map(({ solver }) => solver);
   const quoted = cases.some(({ published }) => published.length > 0)
     ? " Published scores are quoted from their sources, and were not run here."
@@ -75,8 +78,8 @@ function sections({ results: { runs }, leaderboard, charts }: PageContent): Sect
   return [
     { id: "standings", title: "Ranking", note: notes.join(" "), content: standingsTable(leaderboard) },
     ...(charts.length > 0 ? [figures] : []),
-    { id: "cases", title: "Cases", note: `A row opens its best run.${quoted}`, content: caseTables(cases, runs) },
-    { id: "runs", title: "Runs", note: "A row opens its picture, log and violations.", content: runList(runs) },
+    { id: "cases", title: "Cases", note: `A row opens its best run.${quoted}`, content: caseTables(leaderboard, runs) },
+    { id: "runs", title: "Runs", note: "A row opens its picture, log and violations.", content: runList(runs, metric) },
   ];
 }
 

@@ -1,8 +1,12 @@
 /** The filters, the empty list and the empty dialog that the page's script fills with runs. */
+import { capitalized } from "../figures.js";
+import { metricLabel, metricsOf, SECOND_METRIC } from "../metrics.js";
 import type { Run } from "../results.js";
 import { html, type Markup } from "./html.js";
 
-export function runList(runs: readonly Run[]): Markup {
+/** Beside the score stand the second metric and the one that is ranked, if runs have them. */
+export function runList(runs: readonly Run[], ranked: string): Markup {
+  const shown = metricsOf(runs).filter((metric) => metric === SECOND_METRIC || metric === ranked);
   const distinct = (field: "case" | "solver" | "status"): string[] => [...new Set(runs.map((run) => run[field]))];
   const anyFailed = runs.some((run) => run.status !== "legal");
   return html`<div id="run-filters">
@@ -19,6 +23,7 @@ export function runList(runs: readonly Run[]): Markup {
             <th scope="col">Seed</th>
             <th scope="col" class="word">Status</th>
             <th scope="col">Score</th>
+            ${shown.map((metric) => html`<th scope="col" data-metric="${metric}">${capitalized(metricLabel(metric))}</th>`)}
             <th scope="col">Time</th>
             <th scope="col" class="word">Reason</th>
           </tr>

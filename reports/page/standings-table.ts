@@ -1,5 +1,6 @@
 /** The ranking as a table that the page's script can sort. */
 import {
+  capitalized,
   formatInterval,
   formatLegalRuns,
   formatMemory,
@@ -22,8 +23,8 @@ interface Column {
   cell(standing: Standing, look: number): Markup | string;
 }
 
-export function standingsTable({ standings, rule }: Leaderboard): Markup {
-  const shown = columns(rule).filter((column) => standings.some((standing) => column.key(standing) !== null));
+export function standingsTable({ standings, rule, metric }: Leaderboard): Markup {
+  const shown = columns(rule, metric).filter((column) => standings.some((standing) => column.key(standing) !== null));
   const headings = shown.map(
     ({ heading, kind = null }) => html`<th scope="col" class="${kind}"><button class="link">${heading}</button></th>`,
   );
@@ -47,7 +48,7 @@ export function standingsTable({ standings, rule }: Leaderboard): Markup {
   </div>`;
 }
 
-function columns(rule: RankingRule): Column[] {
+function columns(rule: RankingRule, metric: string): Column[] {
   return [
     {
       heading: "Rank",
@@ -61,7 +62,7 @@ function columns(rule: RankingRule): Column[] {
       cell: ({ solver }, look) => html`<span class="solver">${solverMark(look)}${solver}</span>`,
     },
     {
-      heading: valueHeading(rule).replace(/^./, (letter) => letter.toUpperCase()),
+      heading: capitalized(valueHeading(rule, metric)),
       key: ({ value }) => value,
       cell: ({ value }) => html`<span class="strong">${formatValue(value, rule)}</span>`,
     },

@@ -15,7 +15,8 @@ export type Cost = (run: LegalRun) => number;
 export interface Rule {
   /** A column heading for the value. */
   readonly heading: string;
-  readonly description: string;
+  /** `measure` is the word for what is ranked. */
+  describe(measure: string): string;
   /** The score as the rule counts it on this case. */
   costOn(table: CaseTable): Cost;
   /** A run's term. Terms are averaged over a case's seeds, and the means are added up over the cases. */
@@ -35,7 +36,7 @@ const SUM: Pick<Rule, "term" | "unsolvedTerm" | "value"> = {
 export const RULES: Readonly<Record<RankingRule, Rule>> = {
   ratio: {
     heading: "ratio to best",
-    description: "the geometric mean of the ratio to the best known score",
+    describe: (measure) => `the geometric mean of the ratio to the best known ${measure}`,
     costOn: () => (run) => run.score,
     term: (cost, bestKnown) => Math.log(ratioToBest(cost, bestKnown)),
     unsolvedTerm: () => null,
@@ -43,13 +44,13 @@ export const RULES: Readonly<Record<RankingRule, Rule>> = {
   },
   iccad2022: {
     heading: "total score",
-    description: "the sum of scores, as in the 2022 contest",
+    describe: () => "the sum of scores, as in the 2022 contest",
     costOn: () => (run) => run.score,
     ...SUM,
   },
   iccad2023: {
     heading: "timed score",
-    description: "the sum of scores times their runtime factors, as in the 2023 contest",
+    describe: () => "the sum of scores times their runtime factors, as in the 2023 contest",
     costOn: (table) => {
       const typical = medianTime(table);
       return (run) => run.score * runtimeFactor(run.seconds, typical);

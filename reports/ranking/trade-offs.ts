@@ -1,5 +1,6 @@
 /** Quality against time, and its Pareto front: the solvers that no other matches in both and beats in one. */
-import { compareFigures, mean } from "../statistics.js";
+import { mean } from "../statistics.js";
+import { dominates } from "./pareto.js";
 import { byReliability, type SolverRecord } from "./records.js";
 import type { TradeOff } from "./types.js";
 
@@ -27,6 +28,5 @@ function meanSeconds({ cases, solvedCases }: SolverRecord): number | null {
 }
 
 function beats(a: Point, b: Point): boolean {
-  const gaps = [compareFigures(a.ratio, b.ratio), compareFigures(a.seconds, b.seconds)];
-  return gaps.every((gap) => gap <= 0) && gaps.some((gap) => gap < 0);
+  return dominates([a.ratio, a.seconds], [b.ratio, b.seconds]);
 }

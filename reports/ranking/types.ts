@@ -92,14 +92,35 @@ export interface TradeOff {
   readonly onFront: boolean;
 }
 
+/** A solver on a case: the means over its runs that have both a score and a value of the metric. */
+export interface ParetoPoint {
+  readonly solver: string;
+  readonly score: number;
+  readonly value: number;
+  /** A solver that fails more than another never is. */
+  readonly onFront: boolean;
+}
+
+export interface ParetoFront {
+  readonly case: string;
+  readonly metric: string;
+  /** Lowest score first, with those that are not on the front. */
+  readonly points: readonly ParetoPoint[];
+}
+
 export interface Leaderboard {
   readonly rule: RankingRule;
+  /** What is ranked. Unless it is the score, it stands in the score's place everywhere but in `paretoFronts`. */
+  readonly metric: string;
   readonly standings: readonly Standing[];
   readonly cases: readonly CaseTable[];
   /** In the order of the standings. */
   readonly profiles: readonly Profile[];
   /** Fastest first, of the solvers that have a ratio and a time. */
   readonly tradeOffs: readonly TradeOff[];
+  readonly paretoFronts: readonly ParetoFront[];
+  /** That power was made up, if it was: a sentence that no table or chart may go without. The notes have it too. */
+  readonly caution: string | null;
   /** Sentences to show under the standings: how they are ordered, and what to beware of in these results. */
   readonly notes: readonly string[];
 }

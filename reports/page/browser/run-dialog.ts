@@ -1,6 +1,7 @@
 /** The dialog of one run: its figures, picture, violations and log, and where to find what the page had no room for. */
-import { grouped } from "../../../suites/numerals.js";
-import { formatMemory, formatScore, formatSeconds } from "../../figures.js";
+import { formatMemory, formatMetric, formatScore, formatSeconds } from "../../figures.js";
+import { metricLabel } from "../../metrics.js";
+import { describePower } from "../../power.js";
 import type { PageRun } from "../run-data.js";
 import { element, find } from "./dom.js";
 import { statusTag } from "./run-list.js";
@@ -15,7 +16,7 @@ export function openRunsOnClick(runs: readonly PageRun[]): void {
     if (!opener) return;
     const run = runs[Number(opener.dataset.run)];
     find("#run-title").replaceChildren(run.solver, " ", statusTag(run));
-    find("#run-subtitle").textContent = `${run.case}, seed ${run.seed}`;
+    find("#run-subtitle").textContent = [run.case, `seed ${run.seed}`, describePower([run]) ?? []].flat().join(", ");
     find("#run-body").replaceChildren(...describe(run));
     dialog.showModal();
     dialog.scrollTop = 0;
@@ -40,7 +41,7 @@ function figures({ score, seconds, cpuSeconds, peakMb, metrics }: PageRun): HTML
     ["Wall time", formatSeconds(seconds)],
     ["CPU time", formatSeconds(cpuSeconds ?? null)],
     ["Peak memory", formatMemory(peakMb)],
-    ...Object.entries(metrics).map(([name, value]) => [name.replaceAll("_", " "), grouped(Number(value.toFixed(3)))]),
+    ...Object.entries(metrics).map(([name, value]) => [metricLabel(name), formatMetric(value, name)]),
   ];
   return element(
     "dl",
@@ -56,12 +57,12 @@ function picture(base64: string): HTMLElement {
   return image;
 }
 
-function whereabouts({ details, output, logFile, viewCommand }: PageRun): HTMLElement[] {
+function whereabouts({ details, output, logFile, powerFile, viewCommand }: PageRun): HTMLElement[] {
   const missing = !details ? "picture, log and violations are" : details.pictureLeftOut ? "picture is" : null;
   const lines: HTMLElement[] = [];
   if (missing)
     lines.push(element("p", "note", `This run's ${missing} not in this page, which has room for only some.`));
-  const files = [output, logFile].flatMap((path) => path ?? []);
+  const files = [output, logFile, powerFile].flatMap((path) => path ?? []);
   if (files.length > 0)
     lines.push(element("p", "note", "In the results folder:"), element("pre", "", files.join("\n")));
   if (viewCommand) lines.push(element("p", "note", "To explore it, run there:"), element("pre", "", viewCommand));

@@ -1,6 +1,6 @@
 /** The list of all runs. It is filtered as data and shown a batch at a time, so 10,000 runs cost no more than 25. */
 import { counted, grouped } from "../../../suites/numerals.js";
-import { formatScore, formatSeconds } from "../../figures.js";
+import { formatMetric, formatScore, formatSeconds } from "../../figures.js";
 import type { PageRun } from "../run-data.js";
 import { element, find } from "./dom.js";
 
@@ -11,11 +11,13 @@ export function showRunList(runs: readonly PageRun[]): void {
   const search = find<HTMLInputElement>("#run-search");
   const choices = Array.from(document.querySelectorAll<HTMLSelectElement>("#run-filters select"));
   const [body, more] = [find("#run-list tbody"), find("#more-runs")];
+  const headings = Array.from(document.querySelectorAll<HTMLElement>("#run-list th"));
+  const metrics = headings.flatMap(({ dataset }) => dataset.metric ?? []);
   let matches: number[] = [];
 
   const extend = (count: number): void => {
     const start = body.childElementCount;
-    body.append(...matches.slice(start, start + count).map((index) => runRow(runs[index], index)));
+    body.append(...matches.slice(start, start + count).map((index) => runRow(runs[index], index, metrics)));
     more.hidden = body.childElementCount === matches.length;
     const shown = more.hidden ? "" : `${grouped(body.childElementCount)} of `;
     find("#run-count").textContent = shown + counted(matches.length, "run");
@@ -43,7 +45,7 @@ export function statusTag({ status }: PageRun): HTMLElement {
   return element("span", status === "legal" ? "tag" : "tag failed", status);
 }
 
-function runRow(run: PageRun, index: number): HTMLElement {
+function runRow(run: PageRun, index: number, metrics: readonly string[]): HTMLElement {
   const row = element(
     "tr",
     "",
@@ -52,6 +54,7 @@ function runRow(run: PageRun, index: number): HTMLElement {
     element("td", "", String(run.seed)),
     element("td", "word", statusTag(run)),
     element("td", "", formatScore(run.score)),
+    ...metrics.map((metric) => element("td", "", formatMetric(run.metrics[metric], metric))),
     element("td", "", formatSeconds(run.seconds)),
     element("td", "prose", element("span", "clamped", run.reason ?? "")),
   );

@@ -1,0 +1,38 @@
+/** The score against the second metric, with the Pareto front, as one view for each case. */
+import type { Leaderboard, ParetoFront } from "../leaderboard.js";
+import { metricLabel, metricUnit } from "../metrics.js";
+import { capitalized } from "../figures.js";
+import { maximum } from "../statistics.js";
+import type { ChartData, Point, Series } from "./model.js";
+
+export function paretoCharts({ standings, paretoFronts }: Leaderboard): ChartData[] {
+  const solvers = standings.map(({ solver }) => solver);
+  return paretoFronts.map((front) => paretoChart(front, solvers));
+}
+
+function paretoChart({ case: view, metric, points }: ParetoFront, solvers: readonly string[]): ChartData {
+  const marks = solvers.flatMap((label, look): Series | [] => {
+    const own = points.find(({ solver }) => solver === label);
+    return own ? { label, look, points: [[own.score, own.value]], pale: !own.onFront } : [];
+  });
+  const front = points.filter(({ onFront }) => onFront).map(({ score, value }): Point => [score, value]);
+  const all = points.map(({ score, value }): Point => [score, value]);
+  const unit = metricUnit(metric);
+  return {
+    id: "pareto",
+    title: `Score against ${metricLabel(metric)}`,
+    note: "The mean of each solver's seeds. The dashed line is the Pareto front; pale, small marks are not on it.",
+    view,
+    form: "plane",
+    x: { title: "Score", scale: "fitted" },
+    y: { title: capitalized(metricLabel(metric)) + (unit ? ` (${unit})` : ""), scale: "fitted" },
+    series: [...marks, frontLine(front, all)],
+  };
+}
+
+/** Out to the worst of all points on each axis, so that the front encloses all that it beats, even if it is one point. */
+export function frontLine(front: readonly Point[], all: readonly Point[]): Series {
+  const [right, top] = [0, 1].map((axis) => maximum(all.map((point) => point[axis])) ?? 0);
+  const points: Point[] = front.length > 0 ? [[front[0][0], top], ...front, [right, front[front.length - 1][1]]] : [];
+  return { label: "Pareto front", look: "front", line: "steps", points };
+}

@@ -1,0 +1,40 @@
+/**
+ * The score against a second metric on each case, and the Pareto front: the solvers that no other matches in both and
+ * beats in one.
+ */
+import { measureOf, SECOND_METRIC } from "../metrics.js";
+import type { Run } from "../results.js";
+import { compareFigures, groupBy, maximum, mean } from "../statistics.js";
+import { byName } from "./cases.js";
+import type { ParetoFront, ParetoPoint } from "./types.js";
+
+/** Of two lists of figures, in each of which lower is better. */
+export function dominates(own: readonly number[], other: readonly number[]): boolean {
+  const gaps = own.map((figure, i) => compareFigures(figure, other[i]));
+  return gaps.every((gap) => gap <= 0) && gaps.some((gap) => gap < 0);
+}
+
+/** One for each case on which a run has both figures. */
+export function findParetoFronts(runs: readonly Run[]): ParetoFront[] {
+  return Array.from(groupBy(runs, (run) => run.case))
+    .map(([name, own]) => ({ case: name, metric: SECOND_METRIC, points: placeSolvers(own, SECOND_METRIC) }))
+    .filter(({ points }) => points.length > 0);
+}
+
+function placeSolvers(runs: readonly Run[], metric: string): ParetoPoint[] {
+  const points = Array.from(groupBy(runs, (run) => run.solver)).flatMap(([solver, own]) => {
+    const measured = own.filter((run) => run.score !== null && measureOf(run, metric) !== null);
+    const score = mean(measured.flatMap((run) => run.score ?? []));
+    const value = mean(measured.flatMap((run) => measureOf(run, metric) ?? []));
+    return score === null || value === null ? [] : { solver, score, value, share: measured.length / own.length };
+  });
+  // Failing the bad seeds must not buy a place on the front.
+  const bestShare = maximum(points.map(({ share }) => share));
+  const rivals = points.filter(({ share }) => share === bestShare);
+  return points
+    .map(({ solver, score, value, share }) => {
+      const isBeaten = rivals.some((rival) => dominates([rival.score, rival.value], [score, value]));
+      return { solver, score, value, onFront: share === bestShare && !isBeaten };
+    })
+    .sort((a, b) => a.score - b.score || a.value - b.value || byName(a.solver, b.solver));
+}

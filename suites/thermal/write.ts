@@ -1,0 +1,60 @@
+/** Writes a thermal model as one side file that leans on no default and no other file, and reads as the same model. */
+import type { Case } from "../model.js";
+import { type Layer, MICRON, sinkSide, type ThermalModel, type ThermalStack } from "./model.js";
+import { type LayerEntry, SIDE_FILE_VERSION, type SideFile } from "./schema.js";
+import { isFaceUp, type StackEntries } from "./stack.js";
+
+/** Synthetic power is written as its seed, so that every reader knows it for what it is. */
+export function formatSideFile(design: Case, { stack, power, syntheticSeed, leakage }: ThermalModel): string {
+  const listed = (): Record<string, number> =>
+    Object.fromEntries(Array.from(power, (watts, instance) => [design.instanceNames.at(instance), watts]));
+  const file: SideFile = {
+    version: SIDE_FILE_VERSION,
+    ...stackEntries(design, stack),
+    ...(leakage && { leakage }),
+    power: syntheticSeed === null ? { instances: listed() } : { seed: syntheticSeed },
+  };
+  return `${JSON.stringify(file, null, 2)}\n`;
+}
+
+function stackEntries(design: Case, stack: ThermalStack): StackEntries {
+  const { layers, viaConductivity, cooling } = stack;
+  // A stack keeps only the conductivity of its vias, so that names their material.
+  const vias = viaConductivity.map((conductivity) => [`via of ${conductivity} W/mK`, conductivity] as const);
+  const sheets = layers.map(({ material, lateral, vertical }) => [material, { lateral, vertical }] as const);
+  const bonds = layers.filter(({ kind }) => kind === "bond");
+  const packaging = layers.filter(({ kind }) => kind === "package").map(toEntry);
+  const side = packaging.length === 0 ? sinkSide(stack) : layers[0].kind === "package" ? "top" : "bottom";
+  return {
+    micronsPerUnit: inMicrons(stack.metresPerUnit),
+    ambient: stack.ambient,
+    materials: Object.fromEntries([...sheets, ...vias]),
+    tiers: stack.devicePlane.map((plane, tier) => {
+      const [above, below] = [layers.slice(0, plane).toReversed(), layers.slice(plane)].map(withinTier);
+      return isFaceUp(design, tier) ? { substrate: below, metal: above } : { substrate: above, metal: below };
+    }),
+    bonds: bonds.map((bond, level) => ({ ...toEntry(bond), via: vias[level][0] })),
+    sink: {
+      side,
+      layers: side === "top" ? packaging.toReversed() : packaging,
+      coefficient: cooling[side],
+      oppositeCoefficient: cooling[side === "top" ? "bottom" : "top"],
+    },
+  };
+}
+
+/** Of the layers from a tier's devices outward, those before the next bond or the package. */
+function withinTier(outward: readonly Layer[]): LayerEntry[] {
+  const end = outward.findIndex(({ kind }) => kind === "bond" || kind === "package");
+  return outward.slice(0, end < 0 ? undefined : end).map(toEntry);
+}
+
+function toEntry({ thickness, material }: Layer): LayerEntry {
+  return { thickness: inMicrons(thickness), material };
+}
+
+/** Without the noise that the conversion leaves in the last digits, where that reads back as the same length. */
+function inMicrons(metres: number): number {
+  const rounded = Number((metres / MICRON).toPrecision(15));
+  return rounded * MICRON === metres ? rounded : metres / MICRON;
+}
