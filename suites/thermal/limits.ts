@@ -31,6 +31,12 @@ export const MOST_LAYERS = 64;
 /** In W/m²K, of both sides together. Still air gives a hundred times as much. */
 export const LEAST_COOLING = 0.1;
 
+/**
+ * Of the best conductance within a stack over that of its way out. Beyond it, the heat that leaves is lost in the
+ * rounding of the heat that circulates.
+ */
+export const MOST_CONTRAST = 1e12;
+
 export function isWithin(value: number, { least, most }: Range): boolean {
   return value >= least && value <= most;
 }

@@ -46,8 +46,8 @@ export function parseFigure(text: string): Figure | undefined {
 
 /** Scales in decimal, so that 1.1 mW is the very same double as 0.0011 W. */
 export function wattsOf({ digits, exponent, decimalMark }: Figure, unit: number): number {
-  const [whole, fraction = ""] = decimalMark ? digits.split(decimalMark) : [digits];
-  return Number(`${whole.replace(/[^\d-]/g, "")}.${fraction}e${exponent + unit}`);
+  const plain = digits.replace(/[,'’ .]/g, (mark) => (mark === decimalMark ? "." : ""));
+  return Number(`${plain}e${exponent + unit}`);
 }
 
 /** What a table's clear figures show of its marks. */

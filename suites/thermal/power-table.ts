@@ -8,7 +8,7 @@ import type { GivenPower } from "./given-power.js";
 import { describeRange, isWithin, RANGES } from "./limits.js";
 import { type Columns, findLayout, isComment, isHeader, type Layout, readHeader } from "./power-columns.js";
 import { type Figure, Notation, parseFigure, UNIT_NAMES, unitOf, wattsOf } from "./power-figures.js";
-import { quoted, type Row, Sheet } from "./sheet.js";
+import { type Body, quoted, type Row, Sheet } from "./sheet.js";
 
 /** An instance or a library cell. */
 interface Subject {
@@ -36,8 +36,9 @@ export function readPowerTable(content: Uint8Array, file: string, given: GivenPo
 }
 
 class TableReader {
-  private readonly rows: readonly Row[];
-  private readonly lineOf: (row: number) => number;
+  private readonly body: Body;
+  /** Of the row that is being read, trimmed. */
+  private fields: Row = [];
   /** Of the latest header: a table of cells may follow one of instances. */
   private columns: Columns;
   /** The row that gave each power. */
@@ -48,7 +49,7 @@ class TableReader {
     private readonly layout: Layout,
     private readonly given: GivenPower,
   ) {
-    ({ rows: this.rows, lineOf: this.lineOf } = sheet.body(layout.delimiter, layout.skipped));
+    this.body = sheet.body(layout.delimiter, layout.skipped);
     this.columns = layout.columns;
     this.source = {
       byInstance: new Int32Array(given.byInstance.length),
@@ -60,7 +61,8 @@ class TableReader {
     const notation = new Notation(this.layout.delimiter);
     const ambiguous: Entry[] = [];
     let isEmpty = true;
-    for (const row of this.rows.keys()) {
+    for (let row = 0; row < this.body.count; row++) {
+      this.fields = this.body.at(row).map((field) => field.trim());
       const subject = this.subjectOf(row);
       if (!subject) continue;
       isEmpty = false;
@@ -80,9 +82,11 @@ class TableReader {
   /** Null for a row without data. */
   private subjectOf(row: number): Subject | null {
     const { given, columns } = this;
-    const [instanceName, cellName, eitherName] = [columns.instance, columns.cell, columns.name].map((column) =>
-      this.field(row, column),
-    );
+    const [instanceName, cellName, eitherName] = [
+      this.field(columns.instance),
+      this.field(columns.cell),
+      this.field(columns.name),
+    ];
     const name = instanceName || cellName || eitherName;
     const instance = instanceName || eitherName ? given.instanceOf(name) : -1;
     const master = instanceName ? -1 : given.masterOf(name);
@@ -100,25 +104,30 @@ class TableReader {
     throw this.error(row, this.whyUnknown(row, name));
   }
 
-  /** Whether a row that names nothing in the case is empty, a comment, a total or another header, which then holds. */
+  /** Whether a row that names nothing in the case is empty, a comment, a total, or a header or unit for the rows below. */
   private passOver(row: number, name: string): boolean {
-    const fields = this.rows[row].map((field) => field.trim());
+    const { fields, columns } = this;
     const first = fields.find(Boolean);
+    if (first === undefined) return true;
+    const headingUnit = name === "" ? unitOf(this.field(columns.power).replace(/[()[\]]/g, "")) : undefined;
     if (isHeader(fields)) this.columns = readHeader(fields, (reason) => this.error(row, reason));
-    else if (first !== undefined && !isComment(fields)) return TOTAL.test(name || first);
+    else if (headingUnit !== undefined) this.columns = { ...columns, headingUnit };
+    else return isComment(fields) || TOTAL.test(name || first);
     return true;
   }
 
   private whyUnknown(row: number, name: string): string {
     const { given, columns } = this;
-    if (name === "") return `the row ${this.shown(row)} has no name. Add one, or remove the row.`;
+    if (name === "") return `the row ${this.shown()} has no name. Add one, or remove the row.`;
     if (given.masterOf(name) >= 0)
       return `${quoted(name)} is a library cell, not an instance. Put it in a column "cell", or head its column "name".`;
     if (given.instanceOf(name) >= 0)
       return `${quoted(name)} is an instance, not a library cell. Put it in a column "instance", or head its column "name".`;
-    const isCell = this.field(row, columns.instance) === "";
+    const isCell = this.field(columns.instance) === "";
     const noun = columns.name >= 0 ? "instance or library cell" : isCell ? "library cell" : "instance";
-    return `${quoted(name)} is no ${noun} of the case. ${this.fix(row, "Correct the name, or remove the row.")}`;
+    const isGarbled = this.sheet.isEncodingGuessed && /\P{ASCII}/u.test(name);
+    const advice = isGarbled ? "Save the file as UTF-8, or correct the name." : "Correct the name, or remove the row.";
+    return `${quoted(name)} is no ${noun} of the case. ${this.fix(row, advice)}`;
   }
 
   private assertMaster(row: number, instance: number, cellName: string): void {
@@ -131,7 +140,7 @@ class TableReader {
 
   private entryOf(row: number, subject: Subject): Entry {
     this.assertNoStrayValue(row);
-    const text = this.field(row, this.columns.power);
+    const text = this.field(this.columns.power);
     if (text === "")
       throw this.error(
         row,
@@ -154,7 +163,7 @@ class TableReader {
   /** A number outside the header's columns is mostly the rest of one that a decimal comma has split. */
   private assertNoStrayValue(row: number): void {
     const { header, name, power } = this.columns;
-    const fields = this.rows[row];
+    const { fields } = this;
     const isSplit =
       this.layout.delimiter === "," && fields.length > (header?.length ?? 0) && /^\d+$/.test(fields[power]);
     const isUnheaded = (column: number): boolean => !header?.[column] || (isSplit && column === power + 1);
@@ -165,12 +174,12 @@ class TableReader {
     const fix = this.layout.delimiter === "," ? "Write decimals with a point, or give" : "Give";
     throw this.error(
       row,
-      `the row ${this.shown(row)} has the extra value ${quoted(stray)}. ${fix} each column a heading.`,
+      `the row ${this.shown()} has the extra value ${quoted(stray)}. ${fix} each column a heading.`,
     );
   }
 
   private unitOfRow(row: number): number | undefined {
-    const word = this.field(row, this.columns.unit);
+    const word = this.field(this.columns.unit);
     if (word === "") return this.columns.headingUnit;
     const unit = unitOf(word);
     if (unit === undefined) throw this.error(row, `the unit ${quoted(word)} is unknown. Use ${UNIT_NAMES}.`);
@@ -185,7 +194,7 @@ class TableReader {
       throw this.valueError(entry, `but must be ${describeRange(RANGES.power)}. Is its unit missing?`);
     const other = this.given[kind][index];
     if (!Number.isNaN(other) && other !== watts) {
-      const otherLine = this.lineOf(this.source[kind][index]);
+      const otherLine = this.body.lineOf(this.source[kind][index]);
       throw this.valueError(entry, `but line ${otherLine} gives ${other} W. Keep one of the two rows.`);
     }
     this.given[kind][index] = Math.abs(watts);
@@ -200,16 +209,16 @@ class TableReader {
 
   /** The advice for a broken row, unless the file ends in the middle of it. */
   private fix(row: number, advice: string): string {
-    const isCut = row === this.rows.length - 1 && !this.sheet.text.endsWith("\n");
+    const isCut = row === this.body.count - 1 && !this.sheet.text.endsWith("\n");
     return isCut ? `${advice} Or was the file cut short? It ends here, within a line.` : advice;
   }
 
-  private field(row: number, column: number): string {
-    return column < 0 ? "" : (this.rows[row][column] ?? "").trim();
+  private field(column: number): string {
+    return column < 0 ? "" : (this.fields[column] ?? "");
   }
 
-  private shown(row: number): string {
-    return quoted(this.rows[row].join(this.layout.delimiter));
+  private shown(): string {
+    return quoted(this.fields.join(this.layout.delimiter));
   }
 
   private valueError({ row, subject, text }: Pick<Entry, "row" | "subject" | "text">, reason: string): InputError {
@@ -217,6 +226,6 @@ class TableReader {
   }
 
   private error(row: number, reason: string): InputError {
-    return this.sheet.error(this.lineOf(row), reason);
+    return this.sheet.error(this.body.lineOf(row), reason);
   }
 }

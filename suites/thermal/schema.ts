@@ -49,7 +49,7 @@ const tier = keyed({ substrate: layers.min(1).optional(), metal: layers.min(1).o
 const bond = keyed({ thickness, material: z.string(), via: z.string() }).partial();
 
 export const versionSchema = z.looseObject({
-  version: z.int({ error: `a thermal side file has "version": ${SIDE_FILE_VERSION}` }).positive(),
+  version: z.int({ error: `expected the number ${SIDE_FILE_VERSION}, as in a thermal side file` }).positive(),
 });
 
 export const sideFileSchema = keyed({

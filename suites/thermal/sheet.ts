@@ -12,6 +12,13 @@ export interface NumberedRow {
   readonly line: number;
 }
 
+/** Rows by their index. Their fields may be padded. */
+export interface Body {
+  readonly count: number;
+  readonly at: (row: number) => Row;
+  readonly lineOf: (row: number) => number;
+}
+
 /** Rarest within a value first. */
 const DELIMITERS = ["\t", ";", "|", ","];
 /** No title is longer. */
@@ -34,13 +41,17 @@ export class Sheet {
   readonly delimiters: readonly string[];
   /** With line feeds as its only line ends. */
   readonly text: string;
+  /** It is not in Unicode, and was taken for Windows-1252. A wrong guess shows as an unknown name. */
+  readonly isEncodingGuessed: boolean;
 
   constructor(
     content: Uint8Array,
     readonly file: string,
   ) {
     if (isWorkbook(content)) throw this.error(null, "is a workbook or an archive. Save the table as CSV.");
-    const text = decode(decodeText(content, file).bytes).replace(/\r+\n?/g, "\n");
+    const { bytes } = decodeText(content, file);
+    this.isEncodingGuessed = !isUtf8(bytes);
+    const text = (this.isEncodingGuessed ? fromWindows1252(bytes) : bytes.toString()).replace(/\r+\n?/g, "\n");
     const declaration = /^"?sep=(.)"?[\t ,;]*$/im.exec(text.slice(0, text.indexOf("\n")));
     this.delimiters = declaration ? [declaration[1]] : DELIMITERS;
     this.text = text.slice(declaration?.[0].length);
@@ -51,12 +62,26 @@ export class Sheet {
     return this.numberedRows(delimiter, 0, { to: OPENING_ROWS });
   }
 
-  /** The rows after the first `skipped` lines. A row's line is found on request: keeping each would triple the time. */
-  body(delimiter: string, skipped: number): { rows: Row[]; lineOf: (row: number) => number } {
+  /** The rows after the first `skipped` lines. */
+  body(delimiter: string, skipped: number): Body {
+    const text = this.after(skipped);
+    if (text.includes('"')) return this.quotedBody(delimiter, skipped);
+    // Without quotes a line is a row. The parser is several times slower, and far more so on rows of unequal length.
+    const lines = text.split("\n");
+    return { count: lines.length, at: (row) => lines[row].split(delimiter), lineOf: (row) => skipped + row + 1 };
+  }
+
+  error(line: number | null, reason: string): InputError {
+    return new InputError(this.file, line, reason);
+  }
+
+  /** A row's line is found on request: keeping each would triple the time. */
+  private quotedBody(delimiter: string, skipped: number): Body {
     const lineOf = (row: number): number =>
       this.numberedRows(delimiter, skipped, { from: row + 1, to: row + 1 })[0].line;
     try {
-      return { rows: parse(this.after(skipped), dialect(delimiter)), lineOf };
+      const rows: Row[] = parse(this.after(skipped), dialect(delimiter));
+      return { count: rows.length, at: (row) => rows[row], lineOf };
     } catch (error) {
       if (!(error instanceof CsvError)) throw error;
       const rowsRead = Number(error.records);
@@ -70,10 +95,6 @@ export class Sheet {
       const line = lastGood + rest.slice(0, start).split("\n").length;
       throw this.error(line, `the row ${quoted(rest.slice(start).split("\n", 1)[0])} ${fault}`);
     }
-  }
-
-  error(line: number | null, reason: string): InputError {
-    return new InputError(this.file, line, reason);
   }
 
   /** Up to the first row that is not CSV. */
@@ -109,9 +130,7 @@ function dialect(delimiter: string): Options {
   };
 }
 
-/** What is not UTF-8 is taken for Windows-1252, which extends Latin-1. A wrong guess shows as an unknown name. */
-function decode(bytes: Buffer): string {
-  if (isUtf8(bytes)) return bytes.toString();
+function fromWindows1252(bytes: Buffer): string {
   // Unless it streams, Node 20 decodes this code page as Latin-1.
   return new TextDecoder("windows-1252").decode(bytes, { stream: true }).replaceAll("\u00a0", " ");
 }

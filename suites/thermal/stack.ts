@@ -4,7 +4,7 @@ import type { KeyPath } from "../formats/json-file.js";
 import type { Case } from "../model.js";
 import { counted } from "../numerals.js";
 import { AMBIENT, LAYERS, MATERIALS, ROW_HEIGHT, sinkResistance, VIA_MATERIAL } from "./defaults.js";
-import { describeRange, isWithin, LEAST_COOLING, RANGES } from "./limits.js";
+import { describeRange, isWithin, LEAST_COOLING, MOST_CONTRAST, RANGES } from "./limits.js";
 import { type Conductivity, type Layer, MICRON, OUTSIDE, type Side, type ThermalStack } from "./model.js";
 import type { LayerEntry, SideFile } from "./schema.js";
 
@@ -12,6 +12,9 @@ export type StackEntries = Omit<SideFile, "version" | "power" | "leakage">;
 
 /** Makes the error for an entry. */
 export type Blame = (path: KeyPath, reason: string) => Error;
+
+/** Conduction along a layer counts this many times, as it is rounded anew in every bin of a mesh. */
+const LATERAL_WEIGHT = 1e3;
 
 const blameByKey: Blame = (path, reason) => new UsageError(`${path.join(".")}: ${reason}`);
 
@@ -60,6 +63,7 @@ export function buildStack(design: Case, entries: StackEntries = {}, blame: Blam
   const metresPerUnit = micronsPerUnitOf(design, entries, blame) * MICRON;
   const area = (outline.x1 - outline.x0) * (outline.y1 - outline.y0) * metresPerUnit ** 2;
   const cooling = coolingOf(entries, side, area, blame);
+  assertSolvable(layers, cooling, area, blame);
   return { metresPerUnit, ambient: entries.ambient ?? AMBIENT, layers, devicePlane, viaConductivity, cooling };
 }
 
@@ -123,4 +127,24 @@ function coolingOf({ sink = {} }: StackEntries, side: Side, area: number, blame:
         `and must pass at least ${LEAST_COOLING}. Still air gives about 10.`,
     );
   return side === "top" ? { top: own, bottom: opposite } : { top: opposite, bottom: own };
+}
+
+/** Figures that are each within their range can still be absurd together, as a tower 10 cm high on a die of 1 µm is. */
+function assertSolvable(
+  layers: readonly Layer[],
+  { top, bottom }: ThermalStack["cooling"],
+  area: number,
+  blame: Blame,
+): void {
+  const wayOut = layers.reduce((sum, { thickness, vertical }) => sum + thickness / vertical, 1 / (top + bottom)) / area;
+  const best = layers.find(
+    ({ thickness, lateral, vertical }) =>
+      wayOut * Math.max(LATERAL_WEIGHT * lateral * thickness, (vertical * area) / thickness) > MOST_CONTRAST,
+  );
+  if (best)
+    throw blame(
+      ["sink"],
+      `heat has next to no way out of the stack: ${wayOut.toPrecision(2)} K/W, too much to compute beside the ${best.material} ` +
+        `of a ${best.kind} layer. Check the units of micronsPerUnit, the thicknesses and the sink.`,
+    );
 }

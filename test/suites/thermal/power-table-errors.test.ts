@@ -57,6 +57,12 @@ describe("a broken table of power", () => {
     expect(() => table(content, withName("INV"))).toThrow(/"INV" is both an instance and a library cell/);
   });
 
+  it("is blamed on its encoding if a name is garbled", () => {
+    expect(() => table(Buffer.from("a,1\n\xcc\xe8,1\n", "latin1"), withName("Ми"))).toThrow(
+      /:2: .*Save the file as UTF-8/,
+    );
+  });
+
   it("gives valid power or an InputError, whatever it holds", () => {
     const piece = fc.constantFrom(
       ...'a INV instance cell power mW sep= 1 234 . , , ; " - e #'.split(" "),

@@ -28,6 +28,8 @@ describe("a table of power", () => {
     ["a note beside the table", "instance,power\na,0.0015,check this\nb,2\n"],
     ["each instance's cell", "name,master,power\na,INV,0.0015\nb,INV,2\n"],
     ["units after the values", "instance,power (nW)\na,1500 μW\nb,2W\n"],
+    ["a row of units", "instance,power\n,[mW]\na,1.5\nb,2000\n"],
+    ["padding alone", "instance , power\n a , 0.0015 \nb\t,2\n"],
     ["a column of units", "instance,power,unit\na,1.5,mW\nb,2,W\n"],
     ["a unit in Latin-1", Buffer.from("instance;power [µW]\na;1\u00a0500\nb;2 000 000\n", "latin1")],
     ["a total", `${PLAIN}Total,2.0015\n`],

@@ -74,7 +74,7 @@ describe("a side file", () => {
   });
 
   it.each<[string | object, string]>([
-    ["{}", 'version: is missing; a thermal side file has "version": 1'],
+    ["{}", "version: is missing; expected the number 1"],
     [{ version: 2, more: 1 }, "version: is 2, but this Stackplace reads up to 1"],
     [{ sink: { resistence: 1 } }, "sink.resistence: unknown key; the keys are side, layers, resistance,"],
     [
@@ -95,6 +95,7 @@ describe("a side file", () => {
     [{ sink: { coefficient: 0 } }, "sink.coefficient: leaves heat no way out"],
     [{ sink: { coefficient: 1e-300, oppositeCoefficient: 1e-9 } }, "no way out"],
     [{ micronsPerUnit: 1000, sink: { resistance: 1e6 } }, "sink.resistance: leaves heat no way out"],
+    [{ micronsPerUnit: 0.002, sink: { coefficient: 1 } }, "sink: heat has next to no way out"],
     [{ sink: { coefficient: 1, resistance: 1 } }, "Give one of the two"],
     [{ leakage: { share: 20 } }, "leakage.share: is 20"],
     [{ power: "p.csv" }, "power: expected an object with the keys seed, table,"],
