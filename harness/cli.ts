@@ -16,6 +16,7 @@ import { registerSolvers } from "./commands/solvers.js";
 import { registerSuites } from "./commands/suites.js";
 import { registerThermal } from "./commands/thermal.js";
 import { registerVerify } from "./commands/verify.js";
+import { registerVias } from "./commands/vias.js";
 import { registerWorker } from "./commands/worker.js";
 import { registerView } from "./commands/view.js";
 import { EXIT, printJson, reportFailure } from "./terminal.js";
@@ -42,6 +43,7 @@ registerConvert(program);
 registerExport(program);
 registerPartition(program);
 registerThermal(program);
+registerVias(program);
 registerSuites(program);
 
 // A reader such as `head` may close the pipe early. The exit status still tells the verdict.

@@ -2,6 +2,7 @@ import type { Command } from "commander";
 import { EXIT, print, printJson, printMessage } from "../terminal.js";
 import { collect, wholeNumber } from "./flags.js";
 import { addPowerFlags, type PowerFlags, required } from "./power.js";
+import { celsius } from "./vias.js";
 
 interface ThermalFlags extends PowerFlags {
   readonly leakage?: boolean;
@@ -9,6 +10,8 @@ interface ThermalFlags extends PowerFlags {
   readonly refine?: number;
   readonly map?: readonly string[];
   readonly hotspot?: string;
+  readonly vias?: string;
+  readonly cap?: number;
   readonly json?: boolean;
 }
 
@@ -26,6 +29,8 @@ export function registerThermal(program: Command): void {
     )
     .option("--map <file>", "draw a heat map, as FILE.png or FILE.html; may be repeated", collect)
     .option("--hotspot <dir>", "write the input files of HotSpot's grid model into this folder")
+    .option("--vias <plan>", "check this plan of thermal vias, and let them conduct")
+    .option("--cap <celsius>", "fail if a device is hotter than this (default: the plan's cap)", celsius)
     .option("--json", "print the result as one JSON object")
     .action(runThermal);
 }
@@ -41,6 +46,7 @@ async function runThermal(casePath: string, placementPath: string, flags: Therma
     { analyseHeat },
     { describeHeat },
     { prepareOutputs },
+    { auditVias },
   ] = await Promise.all([
     import("../../suites/formats/case-reader.js"),
     import("../../suites/formats/text-file.js"),
@@ -51,6 +57,7 @@ async function runThermal(casePath: string, placementPath: string, flags: Therma
     import("../../evaluator/thermal/analysis.js"),
     import("../../reports/thermal-text.js"),
     import("../../reports/thermal/outputs.js"),
+    import("../vias/audit.js"),
   ]);
   const design = readCase(casePath);
   const loaded = required(loadThermal(design, flags));
@@ -60,18 +67,21 @@ async function runThermal(casePath: string, placementPath: string, flags: Therma
   const { verdict } = checkPlacement(design, content);
   if (verdict !== "legal") printMessage(`warning: ${placementPath} is not legal; \`stackplace check\` says why`);
 
-  const sources = { casePath, placementPath, content, others: [flags.power] };
-  const writeOutputs = prepareOutputs(flags, { design, placement, model }, sources);
-  const heat = analyseHeat(design, placement, model, { grid: flags.grid, refinement: flags.refine });
+  const { vias, judge } = auditVias(design, placement, model, flags);
+  const sources = { casePath, placementPath, content, others: [flags.power, flags.vias] };
+  const writeOutputs = prepareOutputs(flags, { design, placement, model, vias }, sources);
+  const heat = analyseHeat(design, placement, model, { grid: flags.grid, refinement: flags.refine, vias });
   for (const message of await writeOutputs(heat)) printMessage(message);
   const { steady, ...about } = heat;
+  const audit = judge(heat);
   const none = { peakRise: null, meanRise: null, hotSpotExcess: null, powerIn: null, heatOut: null, tiers: [] };
   const source = {
     synthetic: model.syntheticSeed !== null,
     powerSeed: model.syntheticSeed,
     ambient: model.stack.ambient,
   };
-  if (flags.json) printJson({ verdict, runaway: !steady, ...(steady?.figures ?? none), ...source, ...about });
-  else print(describeHeat(heat, model, placementPath));
-  process.exitCode = steady && verdict === "legal" ? EXIT.done : EXIT.notLegal;
+  if (flags.json)
+    printJson({ verdict, runaway: !steady, ...(steady?.figures ?? none), ...source, ...about, ...audit.json });
+  else print([describeHeat(heat, model, placementPath), ...audit.lines].join("\n"));
+  process.exitCode = steady && verdict === "legal" && audit.passes ? EXIT.done : EXIT.notLegal;
 }

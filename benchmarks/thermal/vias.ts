@@ -1,0 +1,75 @@
+/**
+ * The four ways of planning thermal vias, by their counts on a four-tier ibm01. "Thermal Via Planning for 3-D ICs" reports
+ * 1.69 times the vias of m-ADVP for the proportional method, and 3.57 times for the even one.
+ */
+import { fileURLToPath } from "node:url";
+import { analyseHeat } from "../../evaluator/thermal/analysis.js";
+import { parsePlaced } from "../../evaluator/thermal/placed.js";
+import { solve } from "../../harness/solve.js";
+import { planVias } from "../../harness/vias/plan.js";
+import { VIA_METHODS, type ViaMethodName } from "../../solvers/thermal/vias/planner.js";
+import { findSites } from "../../solvers/thermal/vias/sites.js";
+import { convertCase } from "../../suites/convert/convert.js";
+import { readHmetis } from "../../suites/convert/hmetis.js";
+import type { Case, Placement } from "../../suites/model.js";
+import { sinkSide, type ThermalModel, type ThermalVias } from "../../suites/thermal/model.js";
+import { buildStack, type StackEntries } from "../../suites/thermal/stack.js";
+import { syntheticPower } from "../../suites/thermal/synthetic-power.js";
+import type { Row, Trial } from "../topic.js";
+
+const NETLIST = fileURLToPath(new URL("../../../shared/data/ispd98/ibm01.weight.hgr", import.meta.url));
+const POWER_SEEDS = [1, 2];
+/** A cap lies this far on the way from the peak without vias to that with a via on every site. */
+const CAP_PERCENTS = [50, 75, 90];
+
+const STACKS: Readonly<Record<string, StackEntries>> = {
+  "default stack": {},
+  // Vias of 5 µm on a die of 1.7 mm, too wide for its thin tiers to even out, and an isothermal sink.
+  "paper-like stack": {
+    micronsPerUnit: 0.12,
+    ambient: 27,
+    tiers: [{ substrate: [{ thickness: 10, material: "silicon" }] }],
+    sink: { layers: [], resistance: 0 },
+  },
+};
+
+interface Placed {
+  readonly design: Case;
+  readonly placement: Placement;
+}
+
+export function trials(): Trial[] {
+  let placed: Promise<Placed> | undefined;
+  return Object.entries(STACKS).flatMap(([stack, entries]) =>
+    POWER_SEEDS.flatMap((seed) =>
+      CAP_PERCENTS.map((percent) => ({
+        name: `thermal vias, four-tier ibm01, ${stack}, synthetic power (seed ${seed}), cap at ${percent}%`,
+        run: async () => compare(await (placed ??= place()), entries, seed, percent),
+      })),
+    ),
+  );
+}
+
+async function place(): Promise<Placed> {
+  const { design } = convertCase(readHmetis(NETLIST), { tiers: 4 });
+  const { placement } = await solve(design, { effort: "fast", threads: 1 });
+  return { design, placement: parsePlaced(design, placement, "placement") };
+}
+
+function compare({ design, placement }: Placed, entries: StackEntries, seed: number, percent: number): Row {
+  const stack = buildStack(design, entries);
+  const power = syntheticPower(design, stack.metresPerUnit, seed);
+  const model: ThermalModel = { stack, power, syntheticSeed: seed, leakage: null };
+  const peakRise = (vias?: ThermalVias): number =>
+    analyseHeat(design, placement, model, { vias }).steady?.figures.peakRise ?? NaN;
+  const sites = findSites(design, placement, sinkSide(stack));
+  const [noVias, allSites] = [peakRise(), peakRise(sites)];
+  const maxRise = noVias - (percent / 100) * (noVias - allSites);
+
+  const row: Row = { sites: sites.x.length, noVias, allSites, maxRise };
+  for (const method of Object.keys(VIA_METHODS) as ViaMethodName[]) {
+    const { meetsCap, vias } = planVias(design, placement, model, { cap: stack.ambient + maxRise, method });
+    row[method] = meetsCap ? vias : NaN;
+  }
+  return row;
+}

@@ -1,0 +1,53 @@
+/** What `stackplace vias` does. */
+import { checkPlacement } from "../../evaluator/check.js";
+import { parsePlaced } from "../../evaluator/thermal/placed.js";
+import { kelvins } from "../../reports/thermal-text.js";
+import { describePlanned } from "../../reports/via-text.js";
+import { assertWritable, writeAtomically } from "../../suites/atomic-write.js";
+import { InputError, NoPlacementError } from "../../suites/errors.js";
+import { readCase } from "../../suites/formats/case-reader.js";
+import { readBytes } from "../../suites/formats/text-file.js";
+import type { Case, Placement } from "../../suites/model.js";
+import { counted } from "../../suites/numerals.js";
+import { loadThermal } from "../../suites/thermal/load.js";
+import { required } from "../commands/power.js";
+import type { ViaFlags } from "../commands/vias.js";
+import { EXIT, print, printJson, printMessage } from "../terminal.js";
+import { planVias } from "./plan.js";
+import type { Verdict } from "./search.js";
+
+/** Enough for any cap, and few enough that 45 + 20.1 is written as 65.1. */
+const CAP_DIGITS = 14;
+
+export function runVias(casePath: string, placementPath: string, flags: ViaFlags): void {
+  const design = readCase(casePath);
+  const model = required(loadThermal(design, flags));
+  const placement = readLegalPlacement(design, placementPath);
+  for (const input of [casePath, placementPath, flags.power]) if (input) assertWritable(flags.out, input);
+
+  const { ambient } = model.stack;
+  const cap = flags.cap ?? Number((ambient + (flags.maxRise ?? 0)).toPrecision(CAP_DIGITS));
+  const { content, ...summary } = planVias(design, placement, model, { cap, method: flags.method, onVerdict });
+  writeAtomically(flags.out, content);
+
+  const source = { synthetic: model.syntheticSeed !== null, powerSeed: model.syntheticSeed, ambient };
+  if (flags.json) printJson({ ...summary, runaway: summary.peakRise === null, ...source });
+  else print(describePlanned(summary, model, flags.out));
+  process.exitCode = summary.meetsCap ? EXIT.done : EXIT.notLegal;
+}
+
+function readLegalPlacement(design: Case, path: string): Placement {
+  const content = readBytes(path);
+  const { verdict, violations } = checkPlacement(design, content);
+  if (verdict === "legal") return parsePlaced(design, content, path);
+  const [{ rule, message, line }] = violations;
+  if (verdict === "malformed") throw new InputError(path, line, message);
+  throw new NoPlacementError(
+    `vias need a legal placement, and ${path} is not (${rule}: ${message}). \`stackplace check\` lists all that is wrong.`,
+  );
+}
+
+function onVerdict({ budget, peakRise, meetsCap }: Verdict): void {
+  const peak = peakRise < Infinity ? `peak rise ${kelvins(peakRise)}` : "thermal runaway";
+  printMessage(`${counted(budget, "via").padStart(14)}  ${peak}${meetsCap ? ", within the cap" : ""}`);
+}

@@ -1,0 +1,132 @@
+/**
+ * A stack as via planners see it: a grid of tiles, each with the resistance γ / (t + a) across an interface, for a vias.
+ *
+ * What belongs to an interface and a tile lies in the slot `level * tiles + tile`.
+ */
+import type { Case, Placement } from "../../../suites/model.js";
+import { isCrossedByTerminals, sinkSide, type ThermalModel, type ThermalStack } from "../../../suites/thermal/model.js";
+import type { HeatGrid } from "../heat-grid.js";
+import { footprintOf } from "./footprints.js";
+
+/** An interface, as heat crosses it on the way to the sink. */
+export interface Crossing {
+  readonly level: number;
+  /** The tier that is farther from the sink, and the nearer one. */
+  readonly from: number;
+  readonly to: number;
+  /** Between their devices, in metres. */
+  readonly depth: number;
+  /** γ: of one via, in K/W. */
+  readonly viaResistance: number;
+  /** Across a square of the tier `from`, in W/K. */
+  readonly sheet: number;
+}
+
+export interface Tiles {
+  readonly columns: number;
+  readonly rows: number;
+  /** A tile's width over its height. */
+  readonly aspect: number;
+  /** From the farthest to the one nearest the sink. */
+  readonly crossings: readonly Crossing[];
+  /** By slot: the watts of the tier `from`. */
+  readonly power: Float64Array;
+  /** By slot: the sites. */
+  readonly capacity: Float64Array;
+  /** By slot, t: the vias that would conduct as well as the tile does without any. */
+  readonly native: Float64Array;
+}
+
+/** As a share of a tile's area: the step by which the gain of a via is found. */
+const FEW_VIAS = 1e-3;
+/** Of a tile's conductance. It keeps γ finite for vias that conduct no better than what they replace. */
+const LEAST_GAIN = 1e-9;
+
+/** A placement's power and terminals on a grid, and what its layers conduct. */
+export class TiledStack {
+  /** By tier and tile, in watts. */
+  readonly power: Float32Array[];
+  /** By interface and tile. */
+  private readonly terminals: Float32Array[];
+  private readonly stack: ThermalStack;
+
+  constructor(
+    private readonly design: Case,
+    placement: Placement,
+    model: ThermalModel,
+    readonly grid: HeatGrid,
+  ) {
+    this.stack = model.stack;
+    this.power = design.dies.map(() => grid.newMap());
+    model.power.forEach((watts, instance) => {
+      const { x0, y0, x1, y1 } = footprintOf(design, placement, instance);
+      grid.spread(this.power[placement.die[instance]], watts, (x0 + x1) / 2, (y0 + y1) / 2, x1 - x0, y1 - y0);
+    });
+    this.terminals = design.interfaces.map(() => grid.newMap());
+    const { x, y, level } = placement.terminals;
+    x.forEach((_, t) => {
+      const on = level?.[t] ?? 0;
+      grid.spread(this.terminals[on], 1, x[t], y[t], design.interfaces[on].width, design.interfaces[on].height);
+    });
+  }
+
+  /** What a tile's terminals and that many vias add to the conductance of the bare layers, in W/K. */
+  addedConductance(level: number, tile: number, vias: number): number {
+    return Math.max(0, this.conductance(level, this.terminals[level][tile], vias) - this.conductance(level, 0, 0));
+  }
+
+  /** With that many sites by slot. */
+  toTiles(capacity: Float64Array): Tiles {
+    const { columns, rows, binWidth, binHeight } = this.grid;
+    const crossings = this.design.interfaces.map((_, level) => this.crossingOf(level));
+    const [power, native] = [0, 1].map(() => new Float64Array(capacity.length));
+    for (const { level, from, viaResistance } of crossings) {
+      const first = level * columns * rows;
+      power.set(this.power[from], first);
+      this.terminals[level].forEach(
+        (terminals, tile) => (native[first + tile] = viaResistance * this.conductance(level, terminals, 0)),
+      );
+    }
+    if (sinkSide(this.stack) === "top") crossings.reverse();
+    return { columns, rows, aspect: binWidth / binHeight, crossings, power, capacity, native };
+  }
+
+  private crossingOf(level: number): Crossing {
+    const { stack, grid } = this;
+    const [from, to] = sinkSide(stack) === "bottom" ? [level, level + 1] : [level + 1, level];
+    const depth = stack.layers.reduce((sum, layer) => sum + (layer.level === level ? layer.thickness : 0), 0);
+    // The layers in series make conductance a little concave in the vias. γ is that of the first one in a mean tile.
+    const terminals = this.terminals[level].reduce((sum, count) => sum + count) / this.terminals[level].length;
+    const { width, height } = this.design.interfaces[level];
+    const few = (FEW_VIAS * grid.binWidth * grid.binHeight) / (width * height);
+    const [bare, more] = [this.conductance(level, terminals, 0), this.conductance(level, terminals, few)];
+    const viaResistance = few / Math.max(more - bare, LEAST_GAIN * bare);
+    return { level, from, to, depth, viaResistance, sheet: sheetOf(stack, from) };
+  }
+
+  /** Of a tile, in W/K: the layers lie in series, and in each the metal lies in parallel with the rest. */
+  private conductance(level: number, terminals: number, vias: number): number {
+    const { layers, viaConductivity, metresPerUnit } = this.stack;
+    const { width, height } = this.design.interfaces[level];
+    const area = this.grid.binWidth * this.grid.binHeight;
+    let resistance = 0;
+    for (const layer of layers) {
+      if (layer.level !== level) continue;
+      const share = Math.min(1, ((vias + (isCrossedByTerminals(layer) ? terminals : 0)) * width * height) / area);
+      resistance += layer.thickness / (share * viaConductivity[level] + (1 - share) * layer.vertical);
+    }
+    return (area * metresPerUnit ** 2) / resistance;
+  }
+}
+
+/** Heat spreads along a tier in its own substrate and metal, which reach from its devices to a bond or the package. */
+function sheetOf({ layers, devicePlane }: ThermalStack, tier: number): number {
+  let sheet = 0;
+  for (const outward of [layers.slice(0, devicePlane[tier]).reverse(), layers.slice(devicePlane[tier])]) {
+    for (const { kind, lateral, thickness } of outward) {
+      if (kind === "bond" || kind === "package") break;
+      sheet += lateral * thickness;
+    }
+  }
+  return sheet;
+}
