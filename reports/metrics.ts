@@ -29,9 +29,10 @@ export function metricsOf(runs: readonly Pick<Run, "metrics">[]): string[] {
 export function findMetric(written: string | undefined, metrics: readonly string[]): string {
   const letters = (name: string): string => name.toLowerCase().replace(/[-_ ]/g, "");
   const names = [SCORE, ...metrics];
-  const found = names.find((name) => letters(name) === letters(written ?? SCORE));
+  const isMeant = (name: string): boolean => letters(name) === letters(written ?? SCORE);
+  const found = names.find(isMeant);
   if (found !== undefined) return found;
-  const isRise = [...UNITS.keys()].some((name) => letters(name) === letters(written ?? SCORE));
+  const isRise = [...UNITS.keys()].some(isMeant);
   const advice = isRise ? ". Temperatures need a bench with --power FILE or --power-seed N." : "";
   throw new UsageError(`these runs have no metric "${written}"; they have ${names.join(", ")}${advice}`);
 }

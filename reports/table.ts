@@ -74,18 +74,21 @@ export function casesTable({ cases, metric }: Pick<Leaderboard, "cases" | "metri
   return tabulate(columns, rows);
 }
 
-/** A row for each solver on each case. There must be a front. */
-export function paretoTable(fronts: readonly ParetoFront[]): Table {
+/** A row for each solver on each case, or only for those on its front. There must be a front. */
+export function paretoTable(fronts: readonly ParetoFront[], shown: "all" | "front"): Table {
   const [{ metric }] = fronts;
   const columns: Column<ParetoPoint & { readonly name: string }>[] = [
     ["case", "left", ({ name }) => name],
-    ["solver", "left", ({ solver }) => solver],
+    [shown === "all" ? "solver" : "on the Pareto front", "left", ({ solver }) => solver],
     ["mean score", "right", ({ score }) => formatAverage(score)],
     [`mean ${metricLabel(metric)}`, "right", ({ value }) => formatMeasure(value, metric)],
-    ["Pareto front", "left", ({ onFront }) => (onFront ? "yes" : "no")],
   ];
+  if (shown === "all") columns.push(["on the front", "left", ({ onFront }) => (onFront ? "yes" : "no")]);
   const rows = fronts.flatMap((front) => front.points.map((point) => ({ ...point, name: front.case })));
-  return tabulate(columns, rows);
+  return tabulate(
+    columns,
+    rows.filter(({ onFront }) => onFront || shown === "all"),
+  );
 }
 
 /** A sentence for each source of published scores. */

@@ -27,15 +27,12 @@ export function formatStandings(leaderboard: Leaderboard): string {
   const withPublished = leaderboard.cases
     .filter((table) => table.published.length > 0)
     .map((table) => ({ ...table, entries: table.entries.slice(0, 1) }));
-  const fronts = leaderboard.paretoFronts.map((front) => ({
-    ...front,
-    points: front.points.filter(({ onFront }) => onFront),
-  }));
+  const fronts = leaderboard.paretoFronts;
   return [
     formatTable(standingsTable(leaderboard)),
     leaderboard.notes.join("\n"),
     ...(withPublished.length > 0 ? [formatTable(casesTable({ ...leaderboard, cases: withPublished }))] : []),
-    ...(fronts.length > 0 ? [formatTable(paretoTable(fronts))] : []),
+    ...(fronts.length > 0 ? [formatTable(paretoTable(fronts, "front"))] : []),
   ].join("\n\n");
 }
 

@@ -63,7 +63,7 @@ function scaleOf({ scale }: Axis, low: number, high: number): Record<string, unk
     case "linear":
       return { min: 0 };
     case "fitted":
-      return { grace: "6%" };
+      return { bounds: "data", grace: "12%" };
     case "log":
       return logScale(low, high);
   }

@@ -28,7 +28,7 @@ const LEGEND_LETTERS = 40;
 /** Alpha, in hexadecimal, of the solvers that are not chosen. */
 const FADED = "22";
 /** The alpha and the size of a pale mark: plainly behind the others, and still of its colour and shape. */
-const PALE = { alpha: "60", size: 0.75 };
+const PALE = { alpha: "70", size: 0.75 };
 
 /** In pixels, with the axes and without a legend. */
 export function plotHeight(chart: ChartData): number {

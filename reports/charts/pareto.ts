@@ -1,7 +1,7 @@
 /** The score against the second metric, with the Pareto front, as one view for each case. */
+import { capitalized } from "../figures.js";
 import type { Leaderboard, ParetoFront } from "../leaderboard.js";
 import { metricLabel, metricUnit } from "../metrics.js";
-import { capitalized } from "../figures.js";
 import { maximum } from "../statistics.js";
 import type { ChartData, Point, Series } from "./model.js";
 

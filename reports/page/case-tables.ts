@@ -1,7 +1,7 @@
 /** A table for each case, with the published scores below those that were run. */
 import { bestRun } from "../best-run.js";
 import { formatInterval, formatMeasure, formatMemory, formatPercent, formatRatio, formatSeconds } from "../figures.js";
-import type { CaseTable, Entry, Leaderboard, ParetoFront, PublishedRow } from "../leaderboard.js";
+import type { CaseTable, Entry, Leaderboard, ParetoFront, ParetoPoint, PublishedRow } from "../leaderboard.js";
 import { metricLabel, SCORE } from "../metrics.js";
 import type { Run } from "../results.js";
 import { sum } from "../statistics.js";
@@ -58,13 +58,15 @@ function caseTable({ entries, published }: CaseTable, setting: Setting): Markup 
 function entryRow(entry: Entry, setting: Setting): Markup {
   const { solver, runs, legalRuns, interval } = entry;
   const { metric, front, indexOf } = setting;
+  const point = front?.points.find((candidate) => candidate.solver === solver);
+  const tag = point?.onFront ? html` <span class="tag">Pareto front</span>` : null;
   return html`<tr data-run="${indexOf(bestRun(runs))}">
-    <th scope="row" class="name"><button class="link">${solver}</button></th>
+    <th scope="row" class="name"><button class="link">${solver}</button>${tag}</th>
     ${bestCell(entry.bestScore, setting)}
     <td title="${interval && `95% interval: ${formatInterval(interval, "ratio")}`}">${formatRatio(entry.ratio)}</td>
     <td>${formatMeasure(entry.medianScore, metric)}</td>
     <td>${formatPercent(entry.spread)}</td>
-    ${front ? frontCell(front, solver, metric) : null}
+    ${front ? frontCell(point, otherAxis(front, metric)) : null}
     <td><span class="${legalRuns < runs.length ? "tag failed" : null}">${legalRuns} of ${runs.length}</span></td>
     <td>${formatSeconds(entry.medianSeconds)}</td>
     <td>${formatMemory(entry.peakMb)}</td>
@@ -90,11 +92,6 @@ function otherAxis(front: ParetoFront, ranked: string): string {
   return ranked === front.metric ? SCORE : front.metric;
 }
 
-function frontCell(front: ParetoFront, solver: string, ranked: string): Markup {
-  const point = front.points.find((candidate) => candidate.solver === solver);
-  const axis = otherAxis(front, ranked);
-  const figure = formatMeasure((axis === SCORE ? point?.score : point?.value) ?? null, axis);
-  return html`<td>
-    ${point?.onFront ? html`<span class="tag" title="On the Pareto front">front</span> ` : null}${figure}
-  </td>`;
+function frontCell(point: ParetoPoint | undefined, axis: string): Markup {
+  return html`<td>${formatMeasure((axis === SCORE ? point?.score : point?.value) ?? null, axis)}</td>`;
 }

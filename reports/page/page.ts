@@ -63,7 +63,7 @@ function header({ results: { runs }, leaderboard }: PageContent, parts: readonly
       ${counted(new Set(runs.map((run) => run.case)).size, "case")}: ${grouped(legal)} of ${counted(runs.length, "run")}
       legal. Each ${metricLabel(metric)} is the evaluator's, from the file as written.
     </p>
-    ${caution === null ? null : html`<p class="strong">${caution}</p>`}
+    ${caution === null ? null : html`<p><b>${caution}</b></p>`}
     <nav>${parts.map(({ id, title }) => html`<a href="#${id}">${title}</a>`)}</nav>
   </header>`;
 }

@@ -1,0 +1,18 @@
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { gatherContestants } from "../../../harness/run/contestants.js";
+import { scratchFolder } from "../../support/cli.js";
+import { lacksRedis, startRedis } from "../../support/redis.js";
+import { pairCase, write } from "../../support/results.js";
+import { startCoordinator, startWorker } from "./rig.js";
+
+test.skipIf(lacksRedis)("a case's power travels to the worker's solver", async () => {
+  const { url } = await startRedis();
+  const external = ["copy=cp {power} {out}"];
+  const [solver] = gatherContestants({ external, hasPower: true });
+  const casePath = write(join(scratchFolder(), "case.txt"), pairCase());
+  const powerPath = write(join(scratchFolder(), "power.json"), '{"version": 1, "power": {"default": 0.5}}');
+  const [{ queue, interrupt }] = await Promise.all([startCoordinator(url), startWorker(url, external)]);
+  const execution = await queue.execute(solver, casePath, 1, interrupt.signal, powerPath);
+  expect(JSON.parse(Buffer.from(execution!.output!).toString()).power).toEqual({ instances: { C0: 0.5, C1: 0.5 } });
+});
