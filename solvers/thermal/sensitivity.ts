@@ -12,7 +12,7 @@ import { HeatGrid } from "./heat-grid.js";
 /** Silicon blurs anything finer. */
 const BINS_A_SIDE = 32;
 /** Of the hot spot's height above its tier's mean: a bin that much cooler weighs 1/e as much. */
-const SOFTNESS = 0.3;
+const SOFTNESS = 0.4;
 /** Of the peak. Keeps the weights even on a tier that has no hot spot. */
 const LEAST_SOFTNESS = 0.005;
 

@@ -17,9 +17,9 @@ export const temperature: Stage<"heatWeight"> = {
     heatWeight: {
       description: "The percents of score that one percent of peak rise is worth",
       type: "number",
-      default: 0.5,
+      default: 0.3,
       min: 0,
-      max: 10,
+      max: 5,
     },
   },
   needs: [],

@@ -19,6 +19,8 @@ export interface Schedule {
   readonly growth: number;
   /** The usual number of steps, times `growth`: what a time limit has to be shared among. */
   readonly usualRise: number;
+  /** The rise after which a temperature term may act. The first steps from a heap scatter it, and mean nothing. */
+  readonly heatAfter?: number;
   /** A warm start smooths the wirelength as if the overflow were at most this. */
   readonly smoothestOverflow: number;
   readonly targetOverflow: number;
@@ -82,7 +84,8 @@ export async function descend(
     const length = wires.addGradient(optimizer.lookAhead, gamma);
     if (step === 0) lambda = schedule.firstLambda * balancedLambda(system);
 
-    heat?.addGradient(system.charges, optimizer.lookAhead, length, wires.gradients);
+    if (risen >= (schedule.heatAfter ?? 0))
+      heat?.addGradient(system.charges, optimizer.lookAhead, { overflow, length, lambda }, wires.gradients);
 
     const verdict = watchdog.judge({ overflow, length, lambda }, schedule.growth);
     if (verdict !== "sound") {

@@ -33,6 +33,7 @@ export function placeFromScratch(
     binsPerCharge: 0.4,
     firstLambda: 0.001,
     usualRise: 38,
+    heatAfter: 10,
     smoothestOverflow: 1,
     mustFinish: true,
     // When the cells have found their order in the heap, and when it begins to open.
