@@ -5,7 +5,7 @@
 import { fileURLToPath } from "node:url";
 import { analyseHeat } from "../../evaluator/thermal/analysis.js";
 import { parsePlaced } from "../../evaluator/thermal/placed.js";
-import { solve } from "../../harness/solve.js";
+import { solve, type SolveOptions } from "../../harness/solve.js";
 import { planVias } from "../../harness/vias/plan.js";
 import { VIA_METHODS, type ViaMethodName } from "../../solvers/thermal/vias/planner.js";
 import { findSites } from "../../solvers/thermal/vias/sites.js";
@@ -22,16 +22,16 @@ const POWER_SEEDS = [1, 2];
 /** A cap lies this far on the way from the peak without vias to that with a via on every site. */
 const CAP_PERCENTS = [50, 75, 90];
 
-const STACKS: Readonly<Record<string, StackEntries>> = {
-  "default stack": {},
-  // Vias of 5 µm on a die of 1.7 mm, too wide for its thin tiers to even out, and an isothermal sink.
-  "paper-like stack": {
-    micronsPerUnit: 0.12,
-    ambient: 27,
-    tiers: [{ substrate: [{ thickness: 10, material: "silicon" }] }],
-    sink: { layers: [], resistance: 0 },
-  },
+/** Vias of 5 µm on a die of 1.7 mm, too wide for its thin tiers to even out, and an isothermal sink. */
+const PAPER_LIKE: StackEntries = {
+  micronsPerUnit: 0.12,
+  ambient: 27,
+  tiers: [{ substrate: [{ thickness: 10, material: "silicon" }] }],
+  sink: { layers: [], resistance: 0 },
 };
+
+/** The default solver packs its cells. This flow leaves the same whitespace everywhere. */
+const EVEN_WHITESPACE: SolveOptions = { solver: "quadratic-partitioning", stages: { global: "recursive-min-cut" } };
 
 interface Placed {
   readonly design: Case;
@@ -39,21 +39,32 @@ interface Placed {
 }
 
 export function trials(): Trial[] {
-  let placed: Promise<Placed> | undefined;
-  return Object.entries(STACKS).flatMap(([stack, entries]) =>
-    POWER_SEEDS.flatMap((seed) =>
-      CAP_PERCENTS.map((percent) => ({
-        name: `thermal vias, four-tier ibm01, ${stack}, synthetic power (seed ${seed}), cap at ${percent}%`,
-        run: async () => compare(await (placed ??= place()), entries, seed, percent),
-      })),
-    ),
+  const [packed, spread] = [placer({}), placer(EVEN_WHITESPACE)];
+  return [
+    ...trialsOf("default stack", packed, {}),
+    ...trialsOf("paper-like stack", packed, PAPER_LIKE),
+    ...trialsOf("paper-like stack, even whitespace", spread, PAPER_LIKE),
+  ];
+}
+
+function trialsOf(setting: string, place: () => Promise<Placed>, entries: StackEntries): Trial[] {
+  return POWER_SEEDS.flatMap((seed) =>
+    CAP_PERCENTS.map((percent) => ({
+      name: `thermal vias, four-tier ibm01, ${setting}, synthetic power (seed ${seed}), cap at ${percent}%`,
+      run: async () => compare(await place(), entries, seed, percent),
+    })),
   );
 }
 
-async function place(): Promise<Placed> {
-  const { design } = convertCase(readHmetis(NETLIST), { tiers: 4 });
-  const { placement } = await solve(design, { effort: "fast", threads: 1 });
-  return { design, placement: parsePlaced(design, placement, "placement") };
+/** Places the cells once, for all the trials that ask. */
+function placer(flow: SolveOptions): () => Promise<Placed> {
+  let placed: Promise<Placed> | undefined;
+  const place = async (): Promise<Placed> => {
+    const { design } = convertCase(readHmetis(NETLIST), { tiers: 4 });
+    const { placement } = await solve(design, { ...flow, effort: "fast", threads: 1 });
+    return { design, placement: parsePlaced(design, placement, "placement") };
+  };
+  return () => (placed ??= place());
 }
 
 function compare({ design, placement }: Placed, entries: StackEntries, seed: number, percent: number): Row {

@@ -53,7 +53,7 @@ function alternate(scale: Scale, paths: PathCounter, budgets: Float64Array): Flo
  * At `level * regions + region`. The sum of γ I / (t + a) over a chain is least where t + a goes as √(γ I). The paper's
  * interfaces are all alike, so its rule has no γ.
  */
-export function shareVertically({ tiles, regions }: Scale, budgets: Float64Array, flow: Float64Array): Float64Array {
+function shareVertically({ tiles, regions }: Scale, budgets: Float64Array, flow: Float64Array): Float64Array {
   const [heat, capacity, owned] = [flow, tiles.capacity, tiles.native].map((own) => merged(regions, own));
   const [weight, vias] = [0, 1].map(() => new Float64Array(heat.length));
   budgets.forEach((budget, region) => {

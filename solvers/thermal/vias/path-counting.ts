@@ -20,25 +20,24 @@ interface Path {
   readonly resistance: number;
 }
 
+/** In tiles, and the squares of a sheet that it passes. */
+interface Step {
+  readonly right: number;
+  readonly up: number;
+  readonly squares: number;
+}
+
 export class PathCounter {
   /** By the slot that they start from. */
-  private readonly paths: Path[][] = [];
+  private readonly paths: readonly Path[][];
 
   constructor(private readonly tiles: Tiles) {
-    const { columns, rows, aspect, crossings, capacity } = tiles;
-    const steps = stepsOf(aspect);
-    capacity.forEach((_, start) => {
-      const [column, line] = [start % columns, Math.floor(start / columns)];
-      const { sheet } = crossings.filter(({ level }) => level === Math.floor(line / rows))[0];
-      const paths: Path[] = [];
-      for (const { right, up, squares } of steps) {
-        if (paths.length >= PATHS && squares / sheet > paths[PATHS - 1].resistance) break;
-        const [x, y, slot] = [column + right, (line % rows) + up, start + up * columns + right];
-        if (x < 0 || x >= columns || y < 0 || y >= rows) continue;
-        if (slot === start || capacity[slot] > 0) paths.push({ slot, resistance: squares / sheet });
-      }
-      this.paths.push(paths);
-    });
+    const steps = stepsOf(tiles.aspect);
+    this.paths = tiles.crossings
+      .toSorted((a, b) => a.level - b.level)
+      .flatMap((crossing) =>
+        Array.from({ length: tiles.columns * tiles.rows }, (_, tile) => pathsFrom(tiles, crossing, tile, steps)),
+      );
   }
 
   /** Sets `flow` in the slots of one crossing, from `flow` in those of the crossing before it. */
@@ -58,8 +57,26 @@ export class PathCounter {
   }
 }
 
+function pathsFrom(
+  { columns, rows, capacity }: Tiles,
+  { level, sheet }: Crossing,
+  tile: number,
+  steps: Step[],
+): Path[] {
+  const paths: Path[] = [];
+  for (const { right, up, squares } of steps) {
+    const resistance = squares / sheet;
+    if (paths.length >= PATHS && resistance > paths[PATHS - 1].resistance) break;
+    const [column, row] = [(tile % columns) + right, Math.floor(tile / columns) + up];
+    if (column < 0 || column >= columns || row < 0 || row >= rows) continue;
+    const slot = (level * rows + row) * columns + column;
+    if (squares === 0 || capacity[slot] > 0) paths.push({ slot, resistance });
+  }
+  return paths;
+}
+
 /** The steps to the tiles within reach, the nearest first. A path follows the grid, as the resistors do. */
-function stepsOf(aspect: number): { right: number; up: number; squares: number }[] {
+function stepsOf(aspect: number): Step[] {
   const offsets = Array.from({ length: 2 * REACH + 1 }, (_, i) => i - REACH);
   return offsets
     .flatMap((up) => offsets.map((right) => ({ right, up, squares: Math.abs(right) * aspect + Math.abs(up) / aspect })))

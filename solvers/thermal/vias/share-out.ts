@@ -44,7 +44,7 @@ export function shareOut(
       excess += Math.max(0, wanted - capacity[member]);
       deficit += Math.max(0, -wanted);
     }
-    if (excess === deficit) return;
+    if (!(Math.abs(excess - deficit) > 0)) return;
     open = open.filter((member) => {
       const isSettled = shares[member] === (excess > deficit ? capacity[member] : 0);
       if (isSettled) left -= shares[member];
