@@ -65,7 +65,7 @@ async function openExecutor({ queue, queueName, jobs = 1 }: BenchOptions, say: S
   return openQueue(queue, { name: queueName, say });
 }
 
-/** Solvers get the folder's copies of a case and its power, so an edit to an original cannot reach a bench under way. */
+/** Solvers get the folder's copies of a case and its power, so no edit to an original reaches a bench under way. */
 function toEntrant(contestant: Contestant, executor: Executor, folder: ResultsFolder): Entrant {
   return {
     key: { name: contestant.name, ...contestant.identity },

@@ -1,4 +1,4 @@
-/** Gives each case of a bench its power, as a side file that stands on its own. Either every case has power, or none. */
+/** Gives each case of a bench its power, as a side file that stands on its own. All cases have power, or none. */
 import { InputError, UsageError } from "../../suites/errors.js";
 import type { Case } from "../../suites/model.js";
 import { loadThermal, type PowerSource } from "../../suites/thermal/load.js";

@@ -8,6 +8,8 @@ interface Ticked {
 
 /** Past this, ratios go on a logarithmic axis, or one poor solver would press all others against the edge. */
 const MAX_LINEAR_RATIO = 3;
+/** The room on each side of the data: a part of their span or, if they are all alike, of their value. */
+const FITTED_MARGIN = 0.06;
 /** At the size of the labels, in pixels. */
 const LETTER_WIDTH = 6.8;
 /** The part of a chart's width that the names of its rows may take. */
@@ -63,10 +65,15 @@ function scaleOf({ scale }: Axis, low: number, high: number): Record<string, unk
     case "linear":
       return { min: 0 };
     case "fitted":
-      return { bounds: "data", grace: "12%" };
+      return fittedScale(low, high);
     case "log":
       return logScale(low, high);
   }
+}
+
+function fittedScale(low: number, high: number): Record<string, unknown> {
+  const margin = FITTED_MARGIN * (high - low || high || 1);
+  return { min: Math.max(0, low - margin), max: high + margin };
 }
 
 /** Ticks at 1, 2 and 5 of each decade, or at the decades alone where there are many. */

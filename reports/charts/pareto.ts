@@ -30,7 +30,7 @@ function paretoChart({ case: view, metric, points }: ParetoFront, solvers: reado
   };
 }
 
-/** Out to the worst of all points on each axis, so that the front encloses all that it beats, even if it is one point. */
+/** Out to the worst on each axis, so that the front encloses all that it beats, even if it is one point. */
 export function frontLine(front: readonly Point[], all: readonly Point[]): Series {
   const [right, top] = [0, 1].map((axis) => maximum(all.map((point) => point[axis])) ?? 0);
   const points: Point[] = front.length > 0 ? [[front[0][0], top], ...front, [right, front[front.length - 1][1]]] : [];

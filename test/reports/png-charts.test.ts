@@ -65,8 +65,9 @@ test("a chart with nothing to show is left out", () => {
 });
 
 test("every chart draws its series in colour", async () => {
-  expect(charts(RUNS).map(({ id }) => id)).toEqual(CHART_IDS);
-  for (const chart of charts(RUNS)) expect(await colourfulPixels(renderPng(chart)), chart.id).toBeGreaterThan(100);
+  const all = charts(RUNS.map((own) => ({ ...own, metrics: { peak_rise: 40 - own.score! } })));
+  expect(all.map(({ id }) => id)).toEqual(CHART_IDS);
+  for (const chart of all) expect(await colourfulPixels(renderPng(chart)), chart.id).toBeGreaterThan(100);
 });
 
 test("seventy solvers have seventy marks, and twenty-eight have lines of their own", () => {
