@@ -61,7 +61,7 @@ import { gridTerminals } from "./terminal/grid.js";
 import { windowedMatching } from "./terminal/matching/stage.js";
 import { logicalCore } from "./weights/logical-core.js";
 import { temperature } from "./weights/temperature.js";
-import { thermalResistance } from "./weights/thermal-resistance.js";
+import { thermalNets } from "./weights/thermal-nets.js";
 
 export const STAGES: readonly Stage[] = [
   macroSearch,
@@ -71,7 +71,7 @@ export const STAGES: readonly Stage[] = [
   incremacro,
   logicalCore,
   temperature,
-  thermalResistance,
+  thermalNets,
   geometric,
   kMeansClustering,
   progressive,
@@ -121,7 +121,6 @@ export const STAGES: readonly Stage[] = [
 export const SOLVERS: readonly Solver[] = [
   electrostatic,
   reference,
-  thermal,
   incremacroFlow,
   tpGnnFlow,
   quadraticPartitioning,
@@ -138,6 +137,7 @@ export const SOLVERS: readonly Solver[] = [
   windowedFlow,
   bondLegalization,
   continuousZFlow,
+  thermal,
 ];
 
 export const DEFAULT_SOLVER: Solver = electrostatic;

@@ -12,7 +12,6 @@ import { choiceOption, type Stage } from "../../stage.js";
 import { peakOf } from "../../thermal/fast-model.js";
 import type { HeatGrid } from "../../thermal/heat-grid.js";
 import { strengthOption } from "../../thermal/strength.js";
-import type { Blocks } from "../multilevel/level.js";
 import { BoundingPlacements } from "../quadratic/bounding-placements.js";
 import { densityOption, type Job, type LayoutOption, LENGTH, quadraticPlacer } from "../quadratic/start.js";
 import { BlockHeat } from "./block-heat.js";
@@ -22,7 +21,7 @@ type Weighting = (typeof WEIGHTINGS)[number];
 type Option = LayoutOption | "strength" | "weighting" | "window";
 
 /** A square, by its centre. */
-export interface Window {
+interface Window {
   readonly x: number;
   readonly y: number;
   readonly side: number;
@@ -30,10 +29,10 @@ export interface Window {
 
 /** Of the first side. The thesis takes off 2.5% an iteration, and names no number of them; this is after 40. */
 const LAST_SIDE = 0.36;
-/** In window sides. The thesis names none; below 0.71, the circle would draw the window's corners inward. */
-const RADIUS = 1;
-/** In the last iteration, where a two-pin net's is 2. The thesis names none. */
-const LAST_PULL = 4;
+/** In window sides. The thesis names none; a circle close to the window only stirs the hot spot. */
+const RADIUS = 3;
+/** In the last iteration, where a two-pin net's is 2. The thesis names none; it must far outweigh a cell's nets. */
+const LAST_PULL = 40;
 
 export const hotWindow: Stage<Option> = placedAsClusters(
   quadraticPlacer(
@@ -75,8 +74,14 @@ async function place(job: Job<Option>): Promise<void> {
   for (const done of bounds.schedule()) {
     const rise = heat.rise(level, bounds.upper);
     const peakRise = peakOf(rise);
-    const window = hottestWindow(heat.grid, rise, level, bounds.upper, firstSide * LAST_SIDE ** done);
-    const { target, weight } = circleAnchors(window, level, bounds.upper, WEIGHTINGS[options.weighting], done);
+    const window = hottestWindow(heat.grid, rise, level.cellCount, bounds.upper, firstSide * LAST_SIDE ** done);
+    const { target, weight } = circleAnchors(
+      window,
+      level.cellCount,
+      bounds.upper,
+      WEIGHTINGS[options.weighting],
+      done,
+    );
     const pull = peakRise > 0 ? LAST_PULL * options.strength : 0;
     const lengths = bounds.step(done, [bounds.anchorsTo(target, (k) => pull * weight[k >> 1])]);
     await context.progress(done, { ...lengths, peakRise });
@@ -91,7 +96,7 @@ async function place(job: Job<Option>): Promise<void> {
 export function hottestWindow(
   { outline, columns, rows, binWidth, binHeight }: HeatGrid,
   rise: readonly Float32Array[],
-  { cellCount }: Pick<Blocks, "cellCount">,
+  cellCount: number,
   centres: Float64Array,
   side: number,
 ): Window {
@@ -120,7 +125,7 @@ export function hottestWindow(
 /** For the window's cells on all tiers: their points on the circle, and by block a weight of at most 1. Others weigh 0. */
 export function circleAnchors(
   { x, y, side }: Window,
-  { cellCount }: Pick<Blocks, "cellCount">,
+  cellCount: number,
   centres: Float64Array,
   weighting: Weighting,
   done: number,

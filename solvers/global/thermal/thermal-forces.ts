@@ -19,7 +19,7 @@ import { TierSprings } from "./tier-springs.js";
 
 type Option = LayoutOption | "strength" | "zStiffness";
 
-/** The percents of length that one percent of the heat load is worth. The paper names none; more costs wire and cools little. */
+/** The percents of length that one percent of the heat load is worth. More costs wire, and cools little further. */
 const EXCHANGE_RATE = 0.15;
 /** The share of the iterations in which cells change tiers. */
 const TIER_PHASE = 0.5;
@@ -49,17 +49,19 @@ export const thermalForces: Stage<Option> = quadraticPlacer(
     stacks: "whole",
     needsPower: true,
   },
-  async (job) => {
-    const placer = new ForcePlacer(job);
-    for (const done of placer.bounds.schedule()) {
-      if (done > TIER_PHASE) placer.settleTiers();
-      await job.context.progress(done, placer.step(done));
-    }
-    placer.settleTiers();
-    placer.bounds.writeUpper();
-    await job.context.progress(1, { repaired: placer.repaired });
-  },
+  place,
 );
+
+async function place(job: Job<Option>): Promise<void> {
+  const placer = new ForcePlacer(job);
+  for (const done of placer.bounds.schedule()) {
+    if (done > TIER_PHASE) placer.settleTiers();
+    await job.context.progress(done, placer.step(done));
+  }
+  placer.settleTiers();
+  placer.bounds.writeUpper();
+  await job.context.progress(1, { repaired: placer.repaired });
+}
 
 class ForcePlacer {
   bounds: BoundingPlacements;

@@ -13,9 +13,9 @@ import type { Problem } from "../problem.js";
 import type { Stage } from "../stage.js";
 import { strengthOption, thermalOf } from "../thermal/strength.js";
 
-export const thermalResistance: Stage<"strength"> = {
+export const thermalNets: Stage<"strength"> = {
   kind: "weights",
-  name: "thermal-resistance",
+  name: "thermal-nets",
   description: "Weights nets by the power and the thermal resistance of their drivers",
   options: { strength: strengthOption("what a net gains in weight, which is 1 on average") },
   needs: ["dies"],
@@ -64,7 +64,7 @@ function driverHeating(problem: Problem, { die }: Placement): Float64Array {
  * By tier, in m²K/W: the straight paths up and down to the ambient, in parallel. The thesis has four more, to the
  * edges, which are insulated and so take no heat.
  */
-export function straightResistances({ layers, devicePlane, cooling }: ThermalStack): number[] {
+function straightResistances({ layers, devicePlane, cooling }: ThermalStack): number[] {
   const conductance = (path: readonly Layer[], coefficient: number): number =>
     1 / path.reduce((sum, { thickness, vertical }) => sum + thickness / vertical, 1 / coefficient);
   return devicePlane.map(
