@@ -19,6 +19,8 @@ const design: Case = readCase("case.txt");
 const verdict: string = checkPlacementFile(design, "placement.txt").verdict;
 // @ts-expect-error
 design.noSuchField;
+// @ts-expect-error
+design.netStart;
 await solve(readCase("macros.txt"), { solver: "incremacro", effort: "fast" });
 console.log(verdict);
 `;

@@ -1,5 +1,5 @@
 /** The claims of "White Space Distribution and Thermal-Aware 3D IC Placement" that need no thermal model. */
-import { solve } from "../../index.js";
+import { solve } from "../../harness/solve.js";
 import { utilization } from "../../solvers/global/bisection/bisector.js";
 import { bisectDies, recursiveMinCut } from "../../solvers/global/recursive-min-cut.js";
 import { Team } from "../../solvers/kernels/team.js";

@@ -3,7 +3,7 @@
  * and Logical Cluster of "Posicionamento Visando Redução do Comprimento das Conexões".
  */
 import { readFileSync } from "node:fs";
-import { solve } from "../../index.js";
+import { solve } from "../../harness/solve.js";
 import { flatLengths, gateWidth } from "../../solvers/cluster/flat-design.js";
 import { logicalCluster, mergeLowScores } from "../../solvers/cluster/logical-cluster.js";
 import { Team } from "../../solvers/kernels/team.js";

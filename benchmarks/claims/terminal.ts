@@ -1,5 +1,5 @@
 /** The claims of "On Legalization of Die Bonding Bumps and Pads for 3D ICs", and of via planning by minimum-cost flow. */
-import { solve } from "../../index.js";
+import { solve } from "../../harness/solve.js";
 import { Team } from "../../solvers/kernels/team.js";
 import { planFlow } from "../../solvers/plan.js";
 import { type Problem, toProblem } from "../../solvers/problem.js";
