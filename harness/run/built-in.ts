@@ -52,7 +52,6 @@ export function builtInContestant(entry: BuiltInEntry): Contestant {
       memoryMb: memoryLimit ?? Infinity,
     },
     printsAccount: true,
-    powerForm: "stored",
     needsPower: needsPower(plan),
     command: (input, output, seed, power) => [
       process.execPath,

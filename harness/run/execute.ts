@@ -20,10 +20,10 @@ export async function execute(
   powerPath?: string,
 ): Promise<Execution | null> {
   if (interrupt.aborted) return null;
-  const power = powerFileFor(contestant, casePath, powerPath);
+  const power = powerFileFor(contestant, powerPath);
   const scratch = new Scratch(casePath);
   try {
-    const ownPowerPath = power ? scratch.add(power.name, power.content) : undefined;
+    const ownPowerPath = power ? scratch.add("power.json", power) : undefined;
     const request = {
       command: contestant.command(scratch.casePath, scratch.outputPath, seed, ownPowerPath),
       folder: scratch.folder,

@@ -30,9 +30,7 @@ export interface Contestant {
   readonly limits: Limits;
   /** Whether its standard output is for `readAccount`. If not, it goes to the log. */
   readonly printsAccount?: boolean;
-  /** How it takes a case's power, if at all: as the stored side file, or with every instance's watts listed. */
-  readonly powerForm: "stored" | "listed" | null;
-  /** Whether it cannot run without. */
+  /** Only then does it get the case's side file. */
   readonly needsPower: boolean;
   /** The program and its arguments. No shell sees them. */
   command(casePath: string, outputPath: string, seed: number, powerPath?: string): readonly string[];

@@ -67,7 +67,6 @@ export function outsideContestant({ name, command, base, timeLimit, memoryLimit 
       options: identityOptions({ command: portable, timeLimit, memoryLimit }),
     },
     limits: { seconds: timeLimit ?? Infinity, memoryMb: memoryLimit ?? Infinity },
-    powerForm: needsPower ? "listed" : null,
     needsPower,
     command(casePath, outputPath, seed, power = "") {
       const values: Record<string, string> = { case: casePath, out: outputPath, seed: String(seed), power };

@@ -1,4 +1,4 @@
-/** A hybrid-bonded stack of about the 28 nm node, on a copper spreader. docs/thermal.md gives the reasons. */
+/** A hybrid-bonded stack of about the 28 nm node, on a copper spreader. docs/thermal-input.md gives the reasons. */
 import type { Conductivity, Leakage } from "./model.js";
 
 /** In micrometres. The length unit follows from it, as contest cases have none. */

@@ -101,7 +101,8 @@ function powerOf(
     if (instance < 0) throw file.error(["power", "instances", name], "is no instance of the case");
     given.byInstance[instance] = watts;
   }
-  return { power: given.resolve(figures.default, (reason) => file.error(["power"], reason)), syntheticSeed: null };
+  const power = given.resolve(figures.default, (reason) => file.error(["power"], reason));
+  return { power, syntheticSeed: figures.synthetic ?? null };
 }
 
 /** Its path counts from the side file's folder. */

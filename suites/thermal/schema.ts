@@ -37,6 +37,7 @@ const thickness = within(RANGES.thickness);
 const conductivity = within(RANGES.conductivity);
 const coefficient = within(RANGES.coefficient);
 const celsius = within(RANGES.temperature);
+const seed = z.int({ error: "expected a whole number, 0 or more" }).min(0);
 const watts = within(RANGES.power);
 
 const material = z.union([conductivity, keyed({ lateral: conductivity, vertical: conductivity })], {
@@ -69,11 +70,12 @@ export const sideFileSchema = keyed({
     .partial()
     .optional(),
   power: keyed({
-    seed: z.int({ error: "expected a whole number, 0 or more" }).min(0),
+    seed,
     table: z.string({ error: "expected the path of a CSV file" }).min(1),
     instances: byName(watts),
     cells: byName(watts),
     default: watts,
+    synthetic: seed,
   })
     .partial()
     .optional(),

@@ -4,15 +4,14 @@ import { type Layer, MICRON, sinkSide, type ThermalModel, type ThermalStack } fr
 import { type LayerEntry, SIDE_FILE_VERSION, type SideFile } from "./schema.js";
 import { isFaceUp, type StackEntries } from "./stack.js";
 
-/** Synthetic power is written as its seed, so that every reader knows it for what it is. */
+/** Synthetic power is listed too, with its seed: other programs cannot make it, and later releases need not. */
 export function formatSideFile(design: Case, { stack, power, syntheticSeed, leakage }: ThermalModel): string {
-  const listed = (): Record<string, number> =>
-    Object.fromEntries(Array.from(power, (watts, instance) => [design.instanceNames.at(instance), watts]));
+  const instances = Object.fromEntries(Array.from(power, (watts, i) => [design.instanceNames.at(i), watts]));
   const file: SideFile = {
     version: SIDE_FILE_VERSION,
     ...stackEntries(design, stack),
     ...(leakage && { leakage }),
-    power: syntheticSeed === null ? { instances: listed() } : { seed: syntheticSeed },
+    power: { ...(syntheticSeed !== null && { synthetic: syntheticSeed }), instances },
   };
   return `${JSON.stringify(file, null, 2)}\n`;
 }

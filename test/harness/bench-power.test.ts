@@ -117,14 +117,17 @@ test("a config file gives power by case, before the flags", async () => {
   expect(runs.map(({ powerSeed }) => powerSeed)).toEqual([null, null, 4, 4]);
 });
 
-test("an outside program gets every instance's watts, in a file whose name says that they are made up", async () => {
+test("an outside program gets every instance's watts, in a file that says that they are made up", async () => {
   const { at, run } = setUp();
-  const external = [`copy=sh -c 'cp "$0" "$1"; basename "$0"' {power} {out}`];
-  const [{ output, logFile }] = (await run({ external, placements: undefined, powerSeed: 3 })).runs;
+  const external = [`copy=sh -c 'cp "$0" "$1"' {power} {out}`];
+  const [{ output }] = (await run({ external, placements: undefined, powerSeed: 3 })).runs;
   const design = parseCase(STRIP);
   const model = loadThermal(design, { powerSeed: 3 });
-  expect(loadThermal(design, { power: at(`out/${output}`) })).toEqual({ ...model, syntheticSeed: null });
-  expect(readFileSync(at(`out/${logFile}`), "utf8")).toBe("synthetic-power-seed-3.json\n");
+  expect(loadThermal(design, { power: at(`out/${output}`) })).toEqual(model);
+  expect(JSON.parse(readFileSync(at(`out/${output}`), "utf8")).power).toEqual({
+    synthetic: 3,
+    instances: { C0: model!.power[0], C1: model!.power[1] },
+  });
 });
 
 test.each([

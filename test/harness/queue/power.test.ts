@@ -14,5 +14,5 @@ test.skipIf(lacksRedis)("a case's power travels to the worker's solver", async (
   const powerPath = write(join(scratchFolder(), "power.json"), '{"version": 1, "power": {"default": 0.5}}');
   const [{ queue, interrupt }] = await Promise.all([startCoordinator(url), startWorker(url, external)]);
   const execution = await queue.execute(solver, casePath, 1, interrupt.signal, powerPath);
-  expect(JSON.parse(Buffer.from(execution!.output!).toString()).power).toEqual({ instances: { C0: 0.5, C1: 0.5 } });
+  expect(JSON.parse(Buffer.from(execution!.output!).toString()).power).toEqual({ default: 0.5 });
 });

@@ -39,7 +39,7 @@ test.each([
 test("a side file that leads to another file reaches no solver", () => {
   const path = sideFile({ power: { table: "watts.csv" } });
   const solvers = gatherContestants({ solvers: ["thermal"], external: ["mine=placer {power}"], hasPower: true });
-  for (const solver of solvers) expect(() => powerFileFor(solver, CASES[0], path)).toThrow(/names another file/);
+  for (const solver of solvers) expect(() => powerFileFor(solver, path)).toThrow(/names another file/);
 });
 
 test("the default solvers include those that need power only if there is some", () => {
