@@ -7,6 +7,7 @@ import type { Stage } from "../solvers/stage.js";
 import { generateCase } from "../suites/generator/generate.js";
 import { clonePlacement } from "../suites/model.js";
 import { Random } from "../suites/random.js";
+import { syntheticThermal } from "../suites/thermal/load.js";
 
 /** Like case2 of the 2022 contest: small enough that every stage can be repeated. */
 const CELLS = 2_700;
@@ -14,10 +15,11 @@ const SEED = 1;
 
 export async function addTasks(bench: Bench): Promise<void> {
   const design = generateCase({ cells: CELLS, seed: SEED });
+  const thermal = syntheticThermal(design, SEED);
   for (const { name } of SOLVERS) {
     const plan = planFlow({ solver: name });
     const steps = plan.steps.map((step, index) => addingTask(step, bench, `${name} ${index + 1}`));
-    await runFlow(design, { ...plan, steps }, { seed: SEED, effort: "fast", threads: 1, timeLimit: Infinity });
+    await runFlow(design, { ...plan, steps }, { seed: SEED, effort: "fast", threads: 1, timeLimit: Infinity, thermal });
   }
 }
 

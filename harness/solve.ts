@@ -23,7 +23,7 @@ export interface SolveOptions extends FlowChoice, PowerSource {
   readonly threads?: number;
   /** In seconds. The stages shorten their schedules to fit. */
   readonly timeLimit?: number;
-  /** A placement file to improve, legal or not: its content, and its name for messages. A legal one is never made worse. */
+  /** A placement file to improve, legal or not: its content, and its name for messages. A legal one is never made worse by the solver's objective. */
   readonly from?: { readonly content: Uint8Array | string; readonly name?: string };
   /** When aborted, the run stops improving and resolves to a legal placement as soon as it has one. */
   readonly signal?: AbortSignal;
@@ -40,6 +40,9 @@ export interface SolveResult {
   readonly effort: Effort;
   readonly seed: number;
   readonly threads: number;
+  /** Only with power: whether it was made up, and by which seed. */
+  readonly synthetic?: boolean;
+  readonly powerSeed?: number | null;
   /** How many times the solver ran its stages. */
   readonly attempts: number;
   /** Of the attempt that gave the placement; none if `from` stayed the best. */
@@ -65,7 +68,9 @@ export async function solve(design: Case, options: SolveOptions = {}): Promise<S
     );
   }
   const { effort, seed, threads } = settings;
-  return { placement, check, solver: plan.solver, effort, seed, threads, attempts: run.attempts, stages: run.stages };
+  const power = thermal && { synthetic: thermal.syntheticSeed !== null, powerSeed: thermal.syntheticSeed };
+  const { attempts, stages } = run;
+  return { placement, check, solver: plan.solver, effort, seed, threads, ...power, attempts, stages };
 }
 
 /** Loaded on demand: its schema and CSV libraries would slow the start of every other run. */

@@ -54,11 +54,11 @@ export function planFlow({ solver: name, stages = {}, options = {} }: FlowChoice
     improving?.fromPositions ?? solver.steps,
   );
   const given: readonly Milestone[] = hasStart ? ["positions"] : [];
+  assertGuidesFollowed(steps);
   assertEndsLegal(steps, given);
   // A case without macros skips the macro stages, and lacks the positions that they give. Others may be skipped too.
   const cellSteps = steps.filter(({ stage }) => stage.kind !== "macro" && !stage.isNeeded);
   assertEndsLegal(cellSteps, ["macros", ...given]);
-  assertGuidesFollowed(steps);
   const settings = Object.entries(options).map(([key, value]) => resolveSetting(steps, key, value));
   const withOptions = (step: FlowStep): PlannedStep => ({
     ...step,

@@ -174,7 +174,8 @@ class Run {
       if (!isNeeded(planned.stage, this.problem, state.placement)) continue;
       const sharesLeft = steps.slice(step).reduce((sum, later) => sum + later.timeShare, 0);
       const { report, ...after } = await runStage(this.problem, state, planned, {
-        random: this.random.fork(),
+        // Setting the objective leaves the other stages their random numbers, so that a weight of 0 changes nothing.
+        random: planned.stage.penalty ? this.random : this.random.fork(),
         effort,
         signal,
         deadline: share(end, planned.timeShare / sharesLeft),

@@ -1,5 +1,7 @@
+import { existsSync } from "node:fs";
 import { type Command, Option } from "commander";
 import { type Effort, EFFORTS } from "../../solvers/stage.js";
+import { syntheticNote } from "../../suites/thermal/model.js";
 import { print, printJson, printMessage } from "../terminal.js";
 import { keyValue, positiveNumber, wholeNumber } from "./flags.js";
 import { addPowerFlags, type PowerFlags } from "./power.js";
@@ -45,6 +47,7 @@ async function runSolve(casePath: string, placementPath: string, flags: SolveFla
     ]);
   const design = readCase(casePath);
   assertWritable(placementPath, casePath);
+  if (flags.power !== undefined && existsSync(flags.power)) assertWritable(placementPath, flags.power);
 
   const interrupt = new AbortController();
   // Only once: a second Ctrl-C ends the process as usual.
@@ -69,5 +72,10 @@ async function runSolve(casePath: string, placementPath: string, flags: SolveFla
   const seconds = Number(process.uptime().toFixed(3));
   const peakMb = Math.round(process.resourceUsage().maxRSS / 1024);
   if (flags.json) printJson({ ...check, ...run, seconds, peakMb, interrupted: interrupt.signal.aborted });
-  else print(`${describeCheck(check, placementPath)}\n  ${"time".padEnd(15)}${seconds.toFixed(1)} s, ${peakMb} MB`);
+  else {
+    const power = syntheticNote(run.powerSeed ?? null) ?? flags.power;
+    print(describeCheck(check, placementPath));
+    if (power) print(`  ${"power".padEnd(15)}${power}; \`stackplace thermal\` gives the temperatures`);
+    print(`  ${"time".padEnd(15)}${seconds.toFixed(1)} s, ${peakMb} MB`);
+  }
 }

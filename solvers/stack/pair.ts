@@ -54,7 +54,10 @@ export function pairOf(stack: Problem, placement: Placement, upper: number): Pai
     ...netlist,
     ...netsByInstance(netlist),
     thermal: undefined,
-    tierCost: stack.tierCost?.slice(upper, upper + 2).map((costs) => byMember(costs, members)),
+    tierCost:
+      stack.dies.length > 1
+        ? stack.tierCost?.slice(upper, upper + 2).map((costs) => byMember(costs, members))
+        : undefined,
     instanceCount: instances.length,
     netCount: nets.stackNet.length,
     netWeight: stack.netWeight && Float64Array.from(nets.stackNet, (net) => stack.netWeight?.[net] ?? 1),

@@ -1,8 +1,10 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { type Case, checkPlacement, generateCase, NoPlacementError, solve } from "../../index.js";
+import { needsPower } from "../../solvers/plan.js";
 import { SOLVERS } from "../../solvers/registry.js";
 import { buildCase, type CaseSpec, placeableCases } from "../support/cases.js";
+import { sideFile } from "../support/heat.js";
 import {
   MACRO_CORNERS,
   macrosAmongCells,
@@ -55,12 +57,15 @@ const runsOf = (total: number, flows: string[]) => Math.ceil(total / new Set(flo
 
 describe.each(SOLVERS.map(({ name }, index) => [name, index] as const))("the solver %s", (solver, index) => {
   const seed = index + 1;
+  const choice = { solver, powerSeed: needsPower(SOLVERS[index]) ? seed : undefined };
   // Legality does not depend on how long a stage anneals or searches, so the time goes to more cases instead.
   const options = Object.fromEntries(
     SOLVERS[index].steps.flatMap(({ stage }) => ("length" in stage.options ? [[`${stage.name}.length`, 0.05]] : [])),
   );
   const expectLegalCase = async (design: Case, timeLimit?: number) => {
-    const { placement } = await solve(design, { solver, effort: "fast", threads: 1, timeLimit, options });
+    // With rows of the default height, the widest case would measure 120 metres, which is refused.
+    const power = choice.powerSeed && design.outline.x1 > 1e8 ? sideFile({ micronsPerUnit: 1e-4 }) : undefined;
+    const { placement } = await solve(design, { ...choice, power, effort: "fast", threads: 1, timeLimit, options });
     expect(checkPlacement(design, placement, { strict: true }).verdict).toBe("legal");
   };
   const expectLegal = (spec: CaseSpec) => expectLegalCase(buildCase(spec));
@@ -100,28 +105,26 @@ describe.each(SOLVERS.map(({ name }, index) => [name, index] as const))("the sol
   it("places 130 macros with no time at all", () => expectLegalCase(buildCase(manyMacros(seed)), 0));
 
   it("names macros that cannot be packed, and says that this is proved", async () => {
-    const refusal = solve(buildCase(UNPACKABLE), { solver, effort: "fast", threads: 1 });
+    const refusal = solve(buildCase(UNPACKABLE), { ...choice, effort: "fast", threads: 1 });
     await expect(refusal).rejects.toThrow(/impossible: the macros C0, C1 and C2 cannot be packed.*exhaustive search/);
   });
 
   it("gives the same bytes for the same seed, and others for another", async () => {
     const design = generateCase({ cells: 400, technologies: 2 });
     const run = async (each: number) =>
-      (await solve(design, { solver, effort: "fast", seed: each, threads: 2 })).placement;
+      (await solve(design, { ...choice, effort: "fast", seed: each, threads: 2 })).placement;
     const first = await run(5);
     expect(await run(5)).toEqual(first);
     expect(await run(6)).not.toEqual(first);
   });
 
   it("ends legal with no time at all", async () => {
-    const { check } = await solve(generateCase({ cells: 1000, technologies: 2 }), { solver, timeLimit: 0 });
+    const { check } = await solve(generateCase({ cells: 1000, technologies: 2 }), { ...choice, timeLimit: 0 });
     expect(check.verdict).toBe("legal");
   });
 
   it("refuses an impossible case with the arithmetic", async () => {
-    const refusal = solve(buildCase({ cells: [20, 20, 20, 20, 20], size: [40, 20], maxUtilization: [50, 50] }), {
-      solver,
-    });
+    const refusal = solve(buildCase({ cells: [20, 20, 20, 20, 20], size: [40, 20], maxUtilization: [50, 50] }), choice);
     await expect(refusal).rejects.toThrow(NoPlacementError);
     await expect(refusal).rejects.toThrow(/400/);
   });

@@ -1,0 +1,89 @@
+/** The mesh and the fast model on a placement of 2022 case3: their times, the mesh's convergence, and their agreement. */
+import { analyseHeat } from "../../evaluator/thermal/analysis.js";
+import type { MeshSize } from "../../evaluator/thermal/mesh.js";
+import { parsePlaced } from "../../evaluator/thermal/placed.js";
+import { solve } from "../../harness/solve.js";
+import { median } from "../../reports/statistics.js";
+import { toProblem } from "../../solvers/problem.js";
+import { FastModel, peakOf } from "../../solvers/thermal/fast-model.js";
+import { HeatGrid } from "../../solvers/thermal/heat-grid.js";
+import { type Case, newTerminals, type Placement } from "../../suites/model.js";
+import { LAYERS } from "../../suites/thermal/defaults.js";
+import { buildStack, type StackEntries } from "../../suites/thermal/stack.js";
+import { syntheticPower } from "../../suites/thermal/synthetic-power.js";
+import type { ThermalModel } from "../../suites/thermal/model.js";
+import { contestCase } from "../contest-case.js";
+import type { Row, Trial } from "../topic.js";
+
+/** With a slice a layer, the default stack has seven planes. A lid on its grease makes eight. */
+const EIGHT_PLANES: StackEntries = {
+  sink: { layers: [LAYERS.interfaceMaterial, { thickness: 100, material: "copper" }] },
+};
+const REFINEMENTS: readonly MeshSize[] = [
+  { grid: 32, refinement: 1 },
+  { grid: 64, refinement: 1 },
+  { grid: 128, refinement: 1 },
+  { grid: 256, refinement: 2 },
+  { grid: 512, refinement: 2 },
+];
+const FAST_REPEATS = 25;
+
+let placed: Promise<[Case, Placement]> | undefined;
+
+async function placeCase3(): Promise<[Case, Placement]> {
+  const design = contestCase("iccad2022/case3");
+  return [design, parsePlaced(design, (await solve(design, { effort: "fast", threads: 2 })).placement, "case3")];
+}
+
+export function trials(): Trial[] {
+  const trial = (
+    name: string,
+    entries: StackEntries,
+    measure: (...args: [Case, Placement, ThermalModel]) => Row,
+  ): Trial => ({
+    name: `model: ${name}`,
+    async run() {
+      const [design, placement] = await (placed ??= placeCase3());
+      const stack = buildStack(design, entries);
+      const power = syntheticPower(design, stack.metresPerUnit, 1);
+      return measure(design, placement, { stack, power, syntheticSeed: 1, leakage: null });
+    },
+  });
+  return [
+    // First, so that it is timed cold.
+    trial("mesh of 128 x 128 x 8", EIGHT_PLANES, (...args) => onMesh(...args, { grid: 128, refinement: 0 })),
+    ...REFINEMENTS.map((size) =>
+      trial(`mesh, grid ${size.grid}, refine ${size.refinement}`, {}, (...args) => onMesh(...args, size)),
+    ),
+    trial("fast, default stack", {}, fastAgainstMesh),
+    trial("fast, a die of 10 mm", { micronsPerUnit: 0.52 }, fastAgainstMesh),
+  ];
+}
+
+function timed<Result>(work: () => Result): [result: Result, milliseconds: number] {
+  const start = performance.now();
+  return [work(), Number((performance.now() - start).toPrecision(3))];
+}
+
+function onMesh(design: Case, placement: Placement, model: ThermalModel, size: MeshSize): Row {
+  const [{ steady, mesh }, ms] = timed(() => analyseHeat(design, placement, model, size));
+  const { peakRise = NaN, heatOut = NaN, powerIn = NaN } = steady?.figures ?? {};
+  const imbalance = Number(Math.abs(heatOut / powerIn - 1).toPrecision(1));
+  return { planes: mesh.planes, "peak K": Number(peakRise.toFixed(3)), imbalance, ms };
+}
+
+/** Without terminals, so that the layers are uniform. The error is the worst of any bin, against that bin's own rise. */
+function fastAgainstMesh(design: Case, placement: Placement, model: ThermalModel): Row {
+  const grid = new HeatGrid(design.outline, 128);
+  const power = grid.powerMaps(toProblem(design), placement, model.power);
+  const repeated = (work: () => unknown): number =>
+    median(Array.from({ length: FAST_REPEATS }, () => timed(work)[1])) ?? NaN;
+  const fast = new FastModel(model.stack, grid);
+  const exact = analyseHeat(design, { ...placement, terminals: newTerminals(0) }, model).steady?.maps.rise ?? [];
+  const errors = fast.rise(power).map((map, tier) => map.map((rise, bin) => Math.abs(rise / exact[tier][bin] - 1)));
+  return {
+    "worst error %": Number((100 * peakOf(errors)).toPrecision(2)),
+    "set-up ms": repeated(() => new FastModel(model.stack, grid)),
+    ms: repeated(() => fast.rise(power)),
+  };
+}
