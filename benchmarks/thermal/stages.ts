@@ -85,7 +85,7 @@ export function trials(): Trial[] {
     scenes.flatMap((scene) => {
       const baseline = once((seed: number) => place(scene, { ...flow, options: without }, seed));
       return Object.entries(variants).map(([variant, options]) => ({
-        name: `${name}, ${scene.name}: ${variant}`,
+        name: `stages: ${name}, ${scene.name}, ${variant}`,
         async run(): Promise<Row> {
           const rows: Row[] = [];
           for (const seed of scene.seeds)
