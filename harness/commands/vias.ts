@@ -26,7 +26,7 @@ export function registerVias(program: Command): void {
         .argParser(positiveNumber)
         .conflicts("cap"),
     )
-    .addOption(new Option("--method <name>", "how to distribute the vias").choices(METHODS).default("advp"))
+    .addOption(new Option("--method <name>", "how to distribute the vias").choices(METHODS).default("conductivity"))
     .requiredOption("--out <plan>", "the file to write; if the cap is out of reach, it gets the coolest plan found")
     .option("--json", "print the result as one JSON object")
     .action(async (casePath: string, placementPath: string, flags: ViaFlags) => {

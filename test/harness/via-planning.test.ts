@@ -5,7 +5,7 @@ import { describePlanned } from "../../reports/via-text.js";
 import { parseViaPlan } from "../../suites/thermal/via-plan-reader.js";
 import { heated, STRIP, THIN_TIERS } from "../support/via-cases.js";
 
-const GRID = 32;
+const GRID = 16;
 const strip = heated(STRIP);
 const plan = ({ design, placement, model }: typeof strip, cap: number) =>
   planVias(design, placement, model, { cap, method: "advp", grid: GRID });

@@ -27,11 +27,11 @@ test("thermal confirms the plan that vias writes, and fails a lower cap or a via
   expect(confirmed.json()).toMatchObject({ peakRise, cap: 45.3, meetsCap: true, viaPlan: { verdict: "legal", vias } });
   expect(confirmed.status).toBe(0);
 
-  const tooHot = stackplace("thermal", ...inputs, "--vias", plan, "--cap", "45.1");
-  expect([tooHot.status, tooHot.stdout]).toEqual([1, expect.stringContaining("45.1 °C: exceeded by")]);
+  const tooHot = stackplace("thermal", ...inputs, "--vias", plan, "--cap", "45.05", "--grid", "16");
+  expect([tooHot.status, tooHot.stdout]).toEqual([1, expect.stringContaining("45.05 °C: exceeded by")]);
 
   writeFileSync(plan, "ThermalViaPlan 1\nInterfaceVias 1 1\nVia 250 40\nInterfaceVias 2 0\n");
-  const illegal = stackplace("thermal", ...inputs, "--vias", plan);
+  const illegal = stackplace("thermal", ...inputs, "--vias", plan, "--grid", "16");
   expect([illegal.status, illegal.stdout]).toEqual([1, expect.stringContaining(`${plan}:3: via-whitespace: `)]);
 });
 
