@@ -2,7 +2,7 @@
 import { UsageError } from "../suites/errors.js";
 import { DEFAULT_SOLVER, SOLVERS } from "./registry.js";
 import { assertGuidesFollowed, replaceStages } from "./replacement.js";
-import { type FlowStep, type Milestone, type Solver, type Stage } from "./stage.js";
+import { type FlowStep, type Milestone, precedesMacros, type Solver, type Stage } from "./stage.js";
 
 export interface FlowChoice {
   /** A solver's name, as `stackplace solvers` lists it. */
@@ -100,7 +100,7 @@ export function milestonesAfter({ gives, spoils }: Stage, before: readonly Miles
 function assertEndsLegal(steps: readonly FlowStep[], given: readonly Milestone[]): void {
   let reached = given;
   for (const { stage } of steps) {
-    const needs: readonly Milestone[] = stage.kind === "macro" ? stage.needs : ["macros", ...stage.needs];
+    const needs: readonly Milestone[] = precedesMacros(stage) ? stage.needs : ["macros", ...stage.needs];
     const lacking = needs.find((milestone) => !reached.includes(milestone));
     if (lacking) {
       throw new UsageError(

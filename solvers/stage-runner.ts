@@ -7,7 +7,7 @@ import { withFixedMacros } from "./macro/fixed.js";
 import { milestonesAfter, type PlannedStep } from "./plan.js";
 import type { Guides, Problem } from "./problem.js";
 import { isNeededPairwise, runPairwise, runsPairwise } from "./stack/pairwise.js";
-import type { Effort, Milestone, Stage, StageContext, StageKind } from "./stage.js";
+import { type Effort, type Milestone, precedesMacros, type Stage, type StageContext, type StageKind } from "./stage.js";
 import { withTierCosts } from "./thermal/tier-costs.js";
 import { estimateScore } from "./wirelength.js";
 
@@ -54,8 +54,8 @@ export function isNeeded(stage: Stage, problem: Problem, placement: Placement): 
   return runsPairwise(stage, given) ? isNeededPairwise(stage, given, placement) : stage.isNeeded(given, placement);
 }
 
-function problemFor({ kind }: Stage, problem: Problem, placement: Placement): Problem {
-  return kind === "macro" ? problem : withFixedMacros(problem, placement);
+function problemFor(stage: Stage, problem: Problem, placement: Placement): Problem {
+  return precedesMacros(stage) ? problem : withFixedMacros(problem, placement);
 }
 
 export async function runStage(
@@ -88,9 +88,10 @@ export async function runStage(
   const run: Stage["run"] = runsPairwise(stage, given)
     ? (...rest) => runPairwise(stage, ...rest)
     : (...rest) => stage.run(...rest);
-  const guided = before.reached.includes("positions")
-    ? withTierCosts({ ...given, ...followed }, before.placement, before.reached.includes("dies"))
-    : { ...given, ...followed };
+  const guided =
+    before.reached.includes("positions") && !precedesMacros(stage)
+      ? withTierCosts({ ...given, ...followed }, before.placement, before.reached.includes("dies"))
+      : { ...given, ...followed };
   const { netWeight, clusters, heatWeight, ...result } = await run(guided, before.placement, context, options);
   const guides = {
     netWeight: netWeight ?? before.guides?.netWeight,

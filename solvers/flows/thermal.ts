@@ -3,11 +3,7 @@ import type { FlowStep, Solver } from "../stage.js";
 import { temperature } from "../weights/temperature.js";
 import { electrostatic } from "./electrostatic.js";
 
-/** Before the first stage that places cells. */
-function withTemperature(steps: readonly FlowStep[]): FlowStep[] {
-  const first = steps.findIndex(({ stage }) => stage.kind !== "macro");
-  return steps.toSpliced(first, 0, { stage: temperature, timeShare: 0.1 });
-}
+const withTemperature = (steps: readonly FlowStep[]): FlowStep[] => [{ stage: temperature, timeShare: 0.1 }, ...steps];
 
 export const thermal: Solver = {
   ...electrostatic,

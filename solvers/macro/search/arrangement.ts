@@ -2,10 +2,12 @@
  * Macros among cells that keep their shape, and what a change to them costs.
  *
  * The cost is the length of the macros' nets, the cell area that they push aside at the cells' own pressure, how deep
- * macros on one die lie in each other, and the area by which the dies' limits are missed. All are lengths.
+ * macros on one die lie in each other, and the area by which the dies' limits are missed. With a heat weight, a
+ * macro's die has a cost too. All are lengths.
  */
 import type { Placement } from "../../../suites/model.js";
 import type { Problem } from "../../problem.js";
+import { macroHeatShares } from "../../thermal/macro-heat.js";
 import { macroFits } from "../geometry.js";
 import { Crowding } from "./crowding.js";
 import { MacroNets } from "./macro-nets.js";
@@ -39,6 +41,8 @@ export class Arrangement {
   private readonly cellArea: number[];
   private readonly room: number[];
   private readonly areaPrice: number;
+  /** By die and macro. */
+  private readonly heatCost: readonly Float64Array[] | undefined;
 
   /** The macros are the problem's first instances. `length` is about that of all wires. */
   constructor(
@@ -64,6 +68,7 @@ export class Arrangement {
       areaPrice += this.force[macro] / side / this.count;
     }
     this.areaPrice = AREA_PRICE * areaPrice;
+    this.heatCost = macroHeatShares(problem)?.map((shares) => shares.map((share) => share * length));
   }
 
   poseOf(macro: number): Pose {
@@ -103,7 +108,7 @@ export class Arrangement {
     this.crowding.shiftCells(dx, dy);
   }
 
-  /** But for the limits. */
+  /** But for the limits and the heat, which only a change of die alters. */
   cost(): number {
     const { macros, outline } = this.problem;
     const ofCells = this.nets.totalLength() + this.pressure * this.crowding.outside(outline);
@@ -113,7 +118,8 @@ export class Arrangement {
   /** Every term that the macro has a part in. */
   private costAround(macro: number): number {
     const limits = this.strictness * this.areaPrice * this.missingArea();
-    return this.nets.length(macro) + this.spaceCost(macro, this.count) + limits;
+    const heat = this.heatCost?.[this.placement.die[macro]][macro] ?? 0;
+    return this.nets.length(macro) + this.spaceCost(macro, this.count) + limits + heat;
   }
 
   /** For the room that the macro takes from the cells, and from the first `others` macros. */

@@ -5,6 +5,7 @@ import { descend } from "../../global/electrostatic/descent.js";
 import { placeFromScratch } from "../../global/electrostatic/from-scratch.js";
 import { placePads, type Problem } from "../../problem.js";
 import type { StageContext } from "../../stage.js";
+import { macroHeatShares } from "../../thermal/macro-heat.js";
 import { withFixedMacros } from "../fixed.js";
 import { macroFits } from "../geometry.js";
 import { separateMacros } from "../legalization.js";
@@ -13,7 +14,7 @@ import { Arrangement } from "./arrangement.js";
 
 export interface Candidate {
   readonly placement: Placement;
-  /** Of the clusters' wires around it. */
+  /** Of the clusters' wires around it, raised or lowered by the heat of the macros' dies if that counts. */
   readonly length: number;
   /** 0 if the macros lie apart and the limits are met; else the area that the limits lack, or Infinity. */
   readonly fault: number;
@@ -83,7 +84,10 @@ export async function judge(
     schedule,
   );
   // Clusters that failed to spread have short wires for no merit.
-  return { placement, length: length / Math.sqrt(Math.max(0.01, 1 - Math.max(0, overflow - OVERFLOW))), fault };
+  const spread = length / Math.sqrt(Math.max(0.01, 1 - Math.max(0, overflow - OVERFLOW)));
+  const shares = macroHeatShares(problem);
+  const heat = problem.macros.reduce((sum, macro) => sum + (shares?.[placement.die[macro]][macro] ?? 0), 0);
+  return { placement, length: spread * Math.exp(heat), fault };
 }
 
 async function settle(

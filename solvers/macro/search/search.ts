@@ -35,6 +35,7 @@ export const macroSearch: Stage<"length"> = {
   gives: ["macros", "positions"],
   spoils: ["dies", "rows", "terminals"],
   stacks: "whole",
+  follows: ["heatWeight"],
   async run(problem, placement, context, { length }) {
     const { effort, random } = context;
     const coarse = coarsen(problem, CLUSTERS, random);

@@ -2,7 +2,10 @@ import { expect, it } from "vitest";
 import { analyseHeat } from "../../../evaluator/thermal/analysis.js";
 import { parsePlaced } from "../../../evaluator/thermal/placed.js";
 import { type Case, generateCase, solve, type SolveOptions, UsageError } from "../../../index.js";
+import { toProblem } from "../../../solvers/problem.js";
+import { macroHeatShares } from "../../../solvers/thermal/macro-heat.js";
 import { loadThermal } from "../../../suites/thermal/load.js";
+import { buildCase } from "../../support/cases.js";
 import { sideFile } from "../../support/heat.js";
 import { randomStack } from "../stack/random-stack.js";
 
@@ -43,6 +46,28 @@ it("spreads the hot cells of a single wide tier, where only the force can help",
     await place(design, { power, options: { heatWeight: 1 } }),
   ];
   expect(some.hotSpotExcess).toBeLessThan(0.9 * none.hotSpotExcess);
+});
+
+it.each(["top", "bottom"])("puts the hot one of two macros by a sink on the %s", async (side) => {
+  const macro: [number, number] = [70, 70];
+  const design = buildCase({
+    cells: [{ macro: [macro, macro] }, { macro: [macro, macro] }, 10, 10],
+    nets: [
+      [0, 2],
+      [1, 3],
+    ],
+    size: [100, 100],
+    terminalCost: 0,
+  });
+  for (const hot of ["C0", "C1"]) {
+    const power = sideFile({ sink: { side }, power: { default: 1e-6, instances: { [hot]: 1e-3 } } });
+
+    const shares = macroHeatShares({ ...toProblem(design), thermal: loadThermal(design, { power }), heatWeight: 1 })!;
+    const [near, far] = (side === "top" ? shares : shares.toReversed()).map((own) => own[Number(hot[1])]);
+    expect([near < 0, far > 0]).toEqual([true, true]);
+    const { tiers } = await place(design, { power, powerSeed: undefined, options: { heatWeight: 1 } });
+    expect(tiers[side === "top" ? 0 : 1].power).toBeGreaterThan(1e-3);
+  }
 });
 
 it("cools a legal start even though that lengthens its wires", async () => {
