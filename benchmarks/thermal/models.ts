@@ -26,6 +26,7 @@ const REFINEMENTS: readonly MeshSize[] = [
   { grid: 256, refinement: 2 },
   { grid: 512, refinement: 2 },
 ];
+const WIDE: StackEntries = { micronsPerUnit: 0.52 };
 const FAST_REPEATS = 25;
 
 let placed: Promise<[Case, Placement]> | undefined;
@@ -41,7 +42,7 @@ export function trials(): Trial[] {
     entries: StackEntries,
     measure: (...args: [Case, Placement, ThermalModel]) => Row,
   ): Trial => ({
-    name: `model: ${name}`,
+    name: `model, ${name}`,
     async run() {
       const [design, placement] = await (placed ??= placeCase3());
       const stack = buildStack(design, entries);
@@ -56,7 +57,9 @@ export function trials(): Trial[] {
       trial(`mesh, grid ${size.grid}, refine ${size.refinement}`, {}, (...args) => onMesh(...args, size)),
     ),
     trial("fast, default stack", {}, fastAgainstMesh),
-    trial("fast, a die of 10 mm", { micronsPerUnit: 0.52 }, fastAgainstMesh),
+    trial("fast, a die of 2 mm", { micronsPerUnit: 0.104 }, fastAgainstMesh),
+    trial("fast, a die of 10 mm", WIDE, fastAgainstMesh),
+    trial("fast, a die of 10 mm, both at grid 512", WIDE, (...args) => fastAgainstMesh(...args, 512)),
   ];
 }
 
@@ -72,14 +75,39 @@ function onMesh(design: Case, placement: Placement, model: ThermalModel, size: M
   return { planes: mesh.planes, "peak K": Number(peakRise.toFixed(3)), imbalance, ms };
 }
 
-/** Without terminals, so that the layers are uniform. The error is the worst of any bin, against that bin's own rise. */
-function fastAgainstMesh(design: Case, placement: Placement, model: ThermalModel): Row {
-  const grid = new HeatGrid(design.outline, 128);
+/**
+ * Without terminals, so that the layers are uniform. The error is the worst of any bin, against that bin's own rise. The
+ * mesh may have a row fewer, so it is averaged over the fast model's bins.
+ */
+function fastAgainstMesh(design: Case, placement: Placement, model: ThermalModel, side: number = 128): Row {
+  const grid = new HeatGrid(design.outline, side);
   const power = grid.powerMaps(toProblem(design), placement, model.power);
   const repeated = (work: () => unknown): number =>
     median(Array.from({ length: FAST_REPEATS }, () => timed(work)[1])) ?? NaN;
   const fast = new FastModel(model.stack, grid);
-  const exact = analyseHeat(design, { ...placement, terminals: newTerminals(0) }, model).steady?.maps.rise ?? [];
+
+  const { steady } = analyseHeat(design, { ...placement, terminals: newTerminals(0) }, model, {
+    grid: side,
+  });
+  if (!steady) throw new Error("a model without leakage ran away");
+  const { columns, rows } = steady.maps;
+  const exact = steady.maps.rise.map((map) => {
+    const means = grid.newMap();
+    const [width, height] = [(grid.binWidth * side) / columns, (grid.binHeight * side) / rows];
+    map.forEach((rise, bin) => {
+      const [x, y] = [((bin % columns) + 0.5) * width, (Math.floor(bin / columns) + 0.5) * height];
+      grid.spread(
+        means,
+        (rise * means.length) / map.length,
+        design.outline.x0 + x,
+        design.outline.y0 + y,
+        width,
+        height,
+        0,
+      );
+    });
+    return means;
+  });
   const errors = fast.rise(power).map((map, tier) => map.map((rise, bin) => Math.abs(rise / exact[tier][bin] - 1)));
   return {
     "worst error %": Number((100 * peakOf(errors)).toPrecision(2)),

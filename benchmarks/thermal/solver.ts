@@ -41,7 +41,7 @@ const SETTINGS: Readonly<Record<string, Setting>> = {
 };
 
 export function trials(): Trial[] {
-  return Object.entries(SETTINGS).map(([name, setting]) => ({ name: `solver: ${name}`, run: () => compare(setting) }));
+  return Object.entries(SETTINGS).map(([name, setting]) => ({ name: `solver, ${name}`, run: () => compare(setting) }));
 }
 
 async function compare(setting: Setting): Promise<Row> {

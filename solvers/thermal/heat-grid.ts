@@ -5,6 +5,9 @@ import type { Problem } from "../problem.js";
 /** The cosine transform takes eight rows at a time. */
 const FEWEST_A_SIDE = 8;
 
+/** In bins: the size of a pad. */
+const SPECK = 2 ** -10;
+
 export class HeatGrid {
   readonly columns: number;
   readonly rows: number;
@@ -34,16 +37,27 @@ export class HeatGrid {
     const maps = dies.map(() => this.newMap());
     power.forEach((watts, i) => {
       const { width, height } = dies[die[i]];
-      this.spread(maps[die[i]], watts, x[i] + width[i] / 2, y[i] + height[i] / 2, width[i], height[i]);
+      this.spread(maps[die[i]], watts, x[i] + width[i] / 2, y[i] + height[i] / 2, width[i], height[i], SPECK);
     });
     return maps;
   }
 
-  /** Shares an amount among the bins under a box around (x, y), which is made at least a bin large and kept inside. */
-  spread(map: Float32Array, amount: number, x: number, y: number, width: number, height: number): void {
+  /**
+   * Shares an amount among the bins under a box around (x, y), which is kept inside. It is made at least `least` bins
+   * wide and high: with 1, the map changes smoothly as a small box moves.
+   */
+  spread(
+    map: Float32Array,
+    amount: number,
+    x: number,
+    y: number,
+    width: number,
+    height: number,
+    least: number = 1,
+  ): void {
     const { outline, columns, rows, binWidth, binHeight } = this;
-    const across = Math.max(1, Math.min(columns, width / binWidth));
-    const up = Math.max(1, Math.min(rows, height / binHeight));
+    const across = Math.max(least, Math.min(columns, width / binWidth));
+    const up = Math.max(least, Math.min(rows, height / binHeight));
     const left = Math.max(0, Math.min(columns - across, (x - outline.x0) / binWidth - across / 2));
     const bottom = Math.max(0, Math.min(rows - up, (y - outline.y0) / binHeight - up / 2));
     const [right, top] = [Math.min(columns, left + across), Math.min(rows, bottom + up)];

@@ -49,18 +49,16 @@ it("spreads the hot cells of a single wide tier, where only the force can help",
 });
 
 it.each(["top", "bottom"])("puts the hot one of two macros by a sink on the %s", async (side) => {
-  const macro: [number, number] = [70, 70];
+  const macro: [number, number] = [200, 200];
+  // With this many cells there is one attempt, so that choosing among attempts cannot do the work of the search.
   const design = buildCase({
-    cells: [{ macro: [macro, macro] }, { macro: [macro, macro] }, 10, 10],
-    nets: [
-      [0, 2],
-      [1, 3],
-    ],
-    size: [100, 100],
+    cells: [{ macro: [macro, macro] }, { macro: [macro, macro] }, ...new Array(300).fill(10)],
+    nets: Array.from({ length: 302 }, (_, i) => [i, (i + 1) % 302, (i + 17) % 302]),
+    size: [300, 300],
     terminalCost: 0,
   });
   for (const hot of ["C0", "C1"]) {
-    const power = sideFile({ sink: { side }, power: { default: 1e-6, instances: { [hot]: 1e-3 } } });
+    const power = sideFile({ sink: { side }, power: { default: 1e-7, instances: { [hot]: 1e-3 } } });
 
     const shares = macroHeatShares({ ...toProblem(design), thermal: loadThermal(design, { power }), heatWeight: 1 })!;
     const [near, far] = (side === "top" ? shares : shares.toReversed()).map((own) => own[Number(hot[1])]);
