@@ -1,8 +1,5 @@
 /** Summaries of samples. An empty sample has none, which is null rather than NaN so that it survives JSON. */
-
-export function sum(values: readonly number[]): number {
-  return values.reduce((total, value) => total + value, 0);
-}
+import { sum } from "../suites/sum.js";
 
 export function minimum(values: readonly number[]): number | null {
   return values.length === 0 ? null : values.reduce((a, b) => Math.min(a, b));

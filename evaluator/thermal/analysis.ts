@@ -2,6 +2,7 @@
 import { UsageError } from "../../suites/errors.js";
 import type { Case, Placement } from "../../suites/model.js";
 import { grouped } from "../../suites/numerals.js";
+import { sum } from "../../suites/sum.js";
 import type { ThermalModel, ThermalVias } from "../../suites/thermal/model.js";
 import { ConductionSolver } from "./conduction.js";
 import { settleLeakage } from "./leakage.js";
@@ -128,10 +129,4 @@ function gradientFigures(
     peakGradient: gradients.reduce((most, own) => Math.max(most, own)),
     meanGradient: sum(gradients) / gradients.length,
   };
-}
-
-function sum(values: Iterable<number>): number {
-  let total = 0;
-  for (const value of values) total += value;
-  return total;
 }

@@ -1,9 +1,10 @@
 /** How each solver's own estimate of the score moved during its best run, as one view for each case. */
+import { sum } from "../../suites/sum.js";
 import { bestRun } from "../best-run.js";
 import { ratioToBest, type CaseTable, type Leaderboard } from "../leaderboard.js";
 import { SCORE } from "../metrics.js";
 import type { Run } from "../results.js";
-import { maximum, sum } from "../statistics.js";
+import { maximum } from "../statistics.js";
 import type { ChartData, Point, Series } from "./model.js";
 
 /** Of all views together, which bounds their part of the page. A line keeps at least its ends. */

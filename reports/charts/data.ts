@@ -1,9 +1,10 @@
 /** Lays the leaderboard's figures out as charts. Series follow the standings, so a solver has one look throughout. */
+import { sum } from "../../suites/sum.js";
 import { capitalized, valueHeading } from "../figures.js";
 import { ratioToBest, type CaseTable, type Entry, type Leaderboard } from "../leaderboard.js";
 import { metricLabel } from "../metrics.js";
 import { isLegal } from "../ranking/cases.js";
-import { groupBy, maximum, sum } from "../statistics.js";
+import { groupBy, maximum } from "../statistics.js";
 import { convergenceCharts } from "./convergence.js";
 import type { Axis, ChartData, Point, Series } from "./model.js";
 import { frontLine, paretoCharts } from "./pareto.js";

@@ -1,10 +1,10 @@
 /** A table for each case, with the published scores below those that were run. */
+import { sum } from "../../suites/sum.js";
 import { bestRun } from "../best-run.js";
 import { formatInterval, formatMeasure, formatMemory, formatPercent, formatRatio, formatSeconds } from "../figures.js";
 import type { CaseTable, Entry, Leaderboard, ParetoFront, ParetoPoint, PublishedRow } from "../leaderboard.js";
 import { metricLabel, SCORE } from "../metrics.js";
 import type { Run } from "../results.js";
-import { sum } from "../statistics.js";
 import { html, type Markup } from "./html.js";
 
 /** With more rows in all, the tables start folded. */

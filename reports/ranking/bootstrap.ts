@@ -5,7 +5,7 @@
  * resampled mean the unbiased variance s^2 / n, where drawing n would understate it by a third at three seeds.
  */
 import { Random } from "../../suites/random.js";
-import { sum } from "../statistics.js";
+import { sum } from "../../suites/sum.js";
 import type { Interval } from "./types.js";
 
 /** With 999, the 25th value from each end bounds exactly 95%. */

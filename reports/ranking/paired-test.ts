@@ -1,6 +1,7 @@
 /** Whether two solvers can be told apart: a sign-flip test on the log ratios of their runs, paired by case and seed. */
+import { sum } from "../../suites/sum.js";
 import type { Run } from "../results.js";
-import { maximum, sum } from "../statistics.js";
+import { maximum } from "../statistics.js";
 import { isLegal, ratioToBest } from "./cases.js";
 import type { SolverRecord } from "./records.js";
 import type { Cost } from "./rules.js";

@@ -5,8 +5,9 @@
  * itself on any case. A gap therefore counts as a failure, while a solver run with fewer seeds throughout, or a
  * finished file beside solvers with ten seeds, is judged on the runs it has.
  */
+import { sum } from "../../suites/sum.js";
 import type { Run } from "../results.js";
-import { compareFigures, geometricMean, groupBy, sum } from "../statistics.js";
+import { compareFigures, geometricMean, groupBy } from "../statistics.js";
 import { isLegal, type LegalRun } from "./cases.js";
 import type { CaseTable } from "./types.js";
 

@@ -3,7 +3,7 @@
  * is the share of all choices of signs whose sum lies at least as far from 0 as the observed one.
  */
 import { Random } from "../../suites/random.js";
-import { sum } from "../statistics.js";
+import { sum } from "../../suites/sum.js";
 
 /** Up to this many differences, every choice of signs is tried. Beyond, as many choices are sampled. */
 const EXACT_LIMIT = 12;

@@ -4,7 +4,8 @@
  * No penalty is large enough for every set of scores, so failures come first in the order. A solver that loses a legal
  * run then falls behind everyone who was level with it, whatever that does to the best scores and median times.
  */
-import { compareFigures, maximum, mean, sum } from "../statistics.js";
+import { sum } from "../../suites/sum.js";
+import { compareFigures, maximum, mean } from "../statistics.js";
 import { bootstrapInterval } from "./bootstrap.js";
 import { byName } from "./cases.js";
 import { pairedTest } from "./paired-test.js";

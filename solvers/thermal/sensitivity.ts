@@ -5,6 +5,7 @@
  * Conduction is symmetric: heating those bins by their weights gives that mean's derivative everywhere, in one more solve.
  */
 import type { Box } from "../../suites/model.js";
+import { sum } from "../../suites/sum.js";
 import type { ThermalStack } from "../../suites/thermal/model.js";
 import { FastModel, peakOf } from "./fast-model.js";
 import { HeatGrid } from "./heat-grid.js";
@@ -36,10 +37,4 @@ export function peakSensitivity(model: FastModel, power: readonly Float32Array[]
   const weights = rise.map((map) => map.map((own) => Math.exp((own - peak) / softness)));
   const scale = 1 / (peak * sum(weights.map(sum)));
   return model.rise(weights).map((map) => map.map((own) => own * scale));
-}
-
-function sum(values: Iterable<number>): number {
-  let total = 0;
-  for (const value of values) total += value;
-  return total;
 }

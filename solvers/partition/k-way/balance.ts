@@ -1,7 +1,8 @@
 /** Parts of equal weight, give or take an imbalance, and the proofs that there can be none. */
 import { NoPlacementError } from "../../../suites/errors.js";
 import { counted, grouped } from "../../../suites/numerals.js";
-import { type Bounds, type KWayHypergraph, partWeights, sum } from "./problem.js";
+import { sum } from "../../../suites/sum.js";
+import { type Bounds, type KWayHypergraph, partWeights } from "./problem.js";
 
 /** Relative. A bound that is a whole number must not be lost to rounding. */
 const ROUNDING = 4 * Number.EPSILON;

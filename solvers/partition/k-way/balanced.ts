@@ -3,10 +3,11 @@ import { NoPlacementError } from "../../../suites/errors.js";
 import type { HypergraphFile } from "../../../suites/formats/hmetis.js";
 import { grouped } from "../../../suites/numerals.js";
 import { Random } from "../../../suites/random.js";
+import { sum } from "../../../suites/sum.js";
 import type { Effort } from "../../stage.js";
 import { partitionKWay } from "../k-way.js";
 import { assertBalanceable, balanceBounds } from "./balance.js";
-import { type Bounds, cutWeight, partWeights, sum, withinBounds } from "./problem.js";
+import { type Bounds, cutWeight, partWeights, withinBounds } from "./problem.js";
 
 export interface BalancedRequest {
   readonly parts: number;

@@ -7,11 +7,11 @@
  * with more, the recombination of "Memetic Multilevel Hypergraph Partitioning".
  */
 import type { Random } from "../../../suites/random.js";
+import { sum } from "../../../suites/sum.js";
 import { firstChoiceClusters } from "../coarsening.js";
 import { type Bipartition, Refiner } from "../fiduccia-mattheyses.js";
 import { type BySide, type Clustering, contract, type IndexedHypergraph } from "../hypergraph.js";
 import { COARSEST_VERTICES, MAX_CLUSTER_SHARE, startingSides } from "../multilevel.js";
-import { sum } from "./problem.js";
 
 /** Where a cycle turns back: on the first level of so few vertices, with so many fresh starts. */
 export interface Depth {

@@ -4,8 +4,9 @@
  * Recursive bisection never revisits a cut, and holds slack back that no later bisection may have used.
  */
 import type { Random } from "../../../suites/random.js";
+import { sum } from "../../../suites/sum.js";
 import { cycle } from "./cycle.js";
-import { type Bounds, type KWayHypergraph, sideCapacities, subgraph, sum, twoSided, verticesWhere } from "./problem.js";
+import { type Bounds, type KWayHypergraph, sideCapacities, subgraph, twoSided, verticesWhere } from "./problem.js";
 
 /** All pairs of up to five parts; beyond that, the work is that of four V-cycles on the whole hypergraph. */
 const PAIRS_PER_PART = 2;

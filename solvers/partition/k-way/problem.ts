@@ -19,12 +19,6 @@ export interface Bounds {
   readonly most: number;
 }
 
-export function sum(values: Iterable<number>): number {
-  let total = 0;
-  for (const value of values) total += value;
-  return total;
-}
-
 /** Vertices whose part is FREE count nowhere. */
 export function partWeights(vertexWeight: Float64Array, part: Uint8Array | Int8Array, parts: number): number[] {
   const weights = new Array<number>(parts).fill(0);

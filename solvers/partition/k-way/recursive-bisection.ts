@@ -6,9 +6,10 @@
  * "Multilevel Hypergraph Partitioning with Vertex Weights Revisited". So the bounds are met whenever `pack` meets them.
  */
 import type { Random } from "../../../suites/random.js";
+import { sum } from "../../../suites/sum.js";
 import { FREE } from "../hypergraph.js";
 import { pack } from "./packing.js";
-import { type Bounds, type KWayHypergraph, sideCapacities, subgraph, sum, twoSided, verticesWhere } from "./problem.js";
+import { type Bounds, type KWayHypergraph, sideCapacities, subgraph, twoSided, verticesWhere } from "./problem.js";
 import { tournament } from "./tournament.js";
 
 /** Each repeat fixes this many times more vertices, so that a few repeats reach all of them. */
