@@ -1,6 +1,6 @@
 import type { Heat, HeatFigures } from "../evaluator/thermal/analysis.js";
 import { counted, grouped } from "../suites/numerals.js";
-import { syntheticNote, type ThermalModel } from "../suites/thermal/model.js";
+import { syntheticNote, type ThermalModel, type ThermalStack } from "../suites/thermal/model.js";
 
 export function kelvins(rise: number): string {
   return `${rise >= 1 || rise === 0 ? rise.toFixed(2) : rise.toPrecision(3)} K`;
@@ -11,6 +11,25 @@ export function watts(power: number): string {
   return `${Number((power * scale).toPrecision(6))} ${unit}`;
 }
 
+/** In degrees Celsius. No chip works above it. */
+const HOTTEST_PLAUSIBLE = 300;
+/** In K/mm. Below it lies only the solver's rounding. */
+const LEAST_GRADIENT = 1e-4;
+
+/** A warning for a temperature that more likely comes from a wrong unit, or null. */
+export function implausibility(peakRise: number, { stack }: ThermalModel): string | null {
+  if (stack.ambient + peakRise <= HOTTEST_PLAUSIBLE) return null;
+  return (
+    `warning: no chip works at ${grouped(Math.round(stack.ambient + peakRise))} °C. Check that power without a unit is ` +
+    `in watts, and that the case's unit of length is ${lengthUnit(stack)}; a side file sets it by "micronsPerUnit".`
+  );
+}
+
+function lengthUnit({ metresPerUnit }: ThermalStack): string {
+  const [scale, unit] = metresPerUnit < 1e-6 ? [1e9, "nm"] : [1e6, "µm"];
+  return `${Number((metresPerUnit * scale).toPrecision(4))} ${unit}`;
+}
+
 /** The temperatures as the terminal shows them. */
 export function describeHeat({ steady, mesh, leakageRounds }: Heat, model: ThermalModel, file: string): string {
   const note = syntheticNote(model.syntheticSeed);
@@ -19,7 +38,7 @@ export function describeHeat({ steady, mesh, leakageRounds }: Heat, model: Therm
     ...(steady ? describeFigures(steady.figures, model) : []),
     ...(model.leakage ? [["leakage", `${steady ? "settled" : "ran away"} in ${counted(leakageRounds, "round")}`]] : []),
     ["mesh", `${mesh.columns} x ${mesh.rows} x ${mesh.planes}`],
-    ["length unit", `${Number((model.stack.metresPerUnit * 1e9).toPrecision(4))} nm`],
+    ["length unit", lengthUnit(model.stack)],
   ];
   return [
     `${file}: ${verdict}${note ? `, with ${note}` : ""}`,
@@ -31,7 +50,8 @@ function describeFigures(figures: HeatFigures, { stack: { ambient } }: ThermalMo
   const { peakRise, meanRise, hotSpotExcess, powerIn, heatOut, tiers } = figures;
   const hottest = tiers.reduce((best, tier) => (tier.peakRise > best.peakRise ? tier : best));
   const place = `${hottest.die} at (${Math.round(hottest.peakX)}, ${Math.round(hottest.peakY)})`;
-  const gradient = (value: number): string => (value >= 100 ? grouped(Math.round(value)) : value.toPrecision(3));
+  const gradient = (value: number): string =>
+    value >= 100 || value < LEAST_GRADIENT ? grouped(Math.round(value)) : value.toPrecision(3);
   return [
     ["peak rise", `${kelvins(peakRise)}, to ${(ambient + peakRise).toFixed(2)} °C; ${place}`],
     ["mean rise", kelvins(meanRise)],

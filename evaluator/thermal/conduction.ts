@@ -4,7 +4,7 @@ import type { Network } from "./network.js";
 
 /** Of the preconditioned residual, which is close to the error in kelvins. */
 const TOLERANCE = 1e-8;
-/** Ten times what any stack has needed. */
+/** A usual stack needs about ten. */
 const MOST_ITERATIONS = 300;
 
 interface Rung {
@@ -29,14 +29,14 @@ export class ConductionSolver {
   }
 
   /** The rise of every node, for the watts that enter at each. */
-  solve(power: Float64Array): Float64Array {
+  solve(power: Float64Array, tolerance: number = TOLERANCE): Float64Array {
     const { level, power: residual, rise: correction, lost } = this.rungs[0];
     const rise = new Float64Array(power.length);
     residual.set(power);
     this.cycle(0);
     const direction = correction.slice();
     let energy = dot(residual, correction);
-    const goal = TOLERANCE ** 2 * energy;
+    const goal = tolerance ** 2 * energy;
     for (this.iterations = 0; energy > goal; this.iterations++) {
       if (this.iterations === MOST_ITERATIONS) throw new Error("the conduction solver does not converge");
       level.multiply(direction, lost);

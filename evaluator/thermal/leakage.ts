@@ -1,9 +1,10 @@
 /**
  * Leakage feedback: heat raises leakage, and leakage makes heat.
  *
- * From a start without leakage, every round can only add power, and the rounds converge to the coolest steady state if
- * there is one. Leakage is convex in temperature, so once a round adds more than the last one did at every source, all
- * later ones do too. That proves a runaway, with no threshold on temperature.
+ * Rounds start without leakage and only ever add power, so they stay below the coolest steady state, if there is one.
+ * Each solves for the power that is still lacking, and sees what gain that heat brings in leakage. Leakage is convex in
+ * temperature, so the gain can only grow. If it is 1 or more at every source, that proves a runaway. Otherwise the
+ * least gain bounds all later rounds from below, and their geometric series is added at once.
  */
 import type { Leakage } from "../../suites/thermal/model.js";
 import type { ConductionSolver } from "./conduction.js";
@@ -16,10 +17,12 @@ export interface SteadyState {
   readonly runaway: boolean;
 }
 
-/** Of a source's power: what all further rounds together may still add. */
+/** Of a source's given power: what it may still lack. */
 const TOLERANCE = 1e-6;
-/** Only a stack within a hundredth of a percent of its critical power needs this many. It counts as running away. */
-const MOST_ROUNDS = 1000;
+/** However little is lacking, it is solved for this well. */
+const LOOSEST_SOLVE = 1e-2;
+/** Only a stack at the very edge of its critical power needs this many. It counts as running away. */
+const MOST_ROUNDS = 300;
 /** Of the given power. One spot can overflow the arithmetic before the coolest source shows the proof. */
 const HOPELESS = 1e6;
 
@@ -32,21 +35,24 @@ export function settleLeakage(
   const sources = Int32Array.from(given.keys()).filter((node) => given[node] > 0);
   const power = given.slice();
   const rise = solver.solve(power);
-  const added = new Float64Array(given.length);
+  const leaked = (node: number): number => given[node] * share * 2 ** ((ambient + rise[node] - reference) / doubling);
+  const lacking = new Float64Array(given.length);
   for (let rounds = 1; ; rounds++) {
-    let [slowest, fastest, largest] = [Infinity, 0, 0];
+    let largest = 0;
     for (const node of sources) {
-      const wanted = given[node] * (1 + share * 2 ** ((ambient + rise[node] - reference) / doubling));
-      const growth = (wanted - power[node]) / added[node];
-      added[node] = wanted - power[node];
-      [slowest, fastest] = [Math.min(slowest, growth), Math.max(fastest, growth)];
-      largest = Math.max(largest, added[node] / given[node]);
+      lacking[node] = Math.max(0, given[node] + leaked(node) - power[node]);
+      largest = Math.max(largest, lacking[node] / given[node]);
     }
-    if (largest <= TOLERANCE * Math.max(TOLERANCE, 1 - (fastest || 0))) return { power, rise, rounds, runaway: false };
-    if ((rounds > 1 && slowest >= 1) || largest > HOPELESS || rounds === MOST_ROUNDS)
-      return { power, rise, rounds, runaway: true };
-    // Solving for the addition alone keeps its small size accurate.
-    solver.solve(added).forEach((more, node) => (rise[node] += more));
-    for (const node of sources) power[node] += added[node];
+    if (largest <= TOLERANCE) return { power, rise, rounds, runaway: false };
+    if (largest > HOPELESS || rounds === MOST_ROUNDS) return { power, rise, rounds, runaway: true };
+
+    const warming = solver.solve(lacking, Math.min(LOOSEST_SOLVE, TOLERANCE / 10 / largest));
+    const gainAt = (node: number): number => (leaked(node) * Math.LN2 * warming[node]) / doubling / lacking[node];
+    const gain = sources.reduce((least, node) => (lacking[node] > 0 ? Math.min(least, gainAt(node)) : least), Infinity);
+    if (gain >= 1) return { power, rise, rounds, runaway: true };
+    for (let node = 0; node < rise.length; node++) {
+      rise[node] += warming[node] / (1 - gain);
+      power[node] += lacking[node] / (1 - gain);
+    }
   }
 }

@@ -1,10 +1,9 @@
-import { existsSync } from "node:fs";
 import { type Command, Option } from "commander";
 import { type Effort, EFFORTS } from "../../solvers/stage.js";
 import { syntheticNote } from "../../suites/thermal/model.js";
 import { print, printJson, printMessage } from "../terminal.js";
 import { keyValue, positiveNumber, wholeNumber } from "./flags.js";
-import { addPowerFlags, type PowerFlags } from "./power.js";
+import { addPowerFlags, powerFiles, type PowerFlags } from "./power.js";
 
 interface SolveFlags extends PowerFlags {
   readonly solver?: string;
@@ -46,8 +45,7 @@ async function runSolve(casePath: string, placementPath: string, flags: SolveFla
       import("../../reports/check-text.js"),
     ]);
   const design = readCase(casePath);
-  assertWritable(placementPath, casePath);
-  if (flags.power !== undefined && existsSync(flags.power)) assertWritable(placementPath, flags.power);
+  for (const input of [casePath, ...(await powerFiles(flags))]) assertWritable(placementPath, input);
 
   const interrupt = new AbortController();
   // Only once: a second Ctrl-C ends the process as usual.

@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { EXIT, print, printJson, printMessage } from "../terminal.js";
 import { collect, wholeNumber } from "./flags.js";
-import { addPowerFlags, type PowerFlags, required } from "./power.js";
+import { addLeakageFlag, addPowerFlags, powerFiles, type PowerFlags, required, withLeakage } from "./power.js";
 import { celsius } from "./vias.js";
 
 interface ThermalFlags extends PowerFlags {
@@ -16,11 +16,11 @@ interface ThermalFlags extends PowerFlags {
 }
 
 export function registerThermal(program: Command): void {
-  addPowerFlags(program.command("thermal"))
+  addLeakageFlag(addPowerFlags(program.command("thermal")))
     .description("compute a placement's steady-state temperatures")
     .argument("<case>", "a case in the ICCAD 2022, ICCAD 2023 or stack format")
     .argument("<placement>", "its placement")
-    .option("--leakage", "feed temperature back into leakage, even if the side file has no law for it")
+
     .option("--grid <n>", "the mesh's bins along the longer side (default: 128)", wholeNumber(1, 2048))
     .option(
       "--refine <n>",
@@ -40,18 +40,18 @@ async function runThermal(casePath: string, placementPath: string, flags: Therma
     { readCase },
     { readBytes },
     { loadThermal },
-    { LEAKAGE },
+
     { checkPlacement },
     { parsePlaced },
     { analyseHeat },
-    { describeHeat },
+    { describeHeat, implausibility },
     { prepareOutputs },
     { auditVias },
   ] = await Promise.all([
     import("../../suites/formats/case-reader.js"),
     import("../../suites/formats/text-file.js"),
     import("../../suites/thermal/load.js"),
-    import("../../suites/thermal/defaults.js"),
+
     import("../../evaluator/check.js"),
     import("../../evaluator/thermal/placed.js"),
     import("../../evaluator/thermal/analysis.js"),
@@ -60,19 +60,20 @@ async function runThermal(casePath: string, placementPath: string, flags: Therma
     import("../vias/audit.js"),
   ]);
   const design = readCase(casePath);
-  const loaded = required(loadThermal(design, flags));
-  const model = { ...loaded, leakage: loaded.leakage ?? (flags.leakage ? LEAKAGE : null) };
+  const model = withLeakage(required(loadThermal(design, flags)), flags);
   const content = readBytes(placementPath);
   const placement = parsePlaced(design, content, placementPath);
   const { verdict } = checkPlacement(design, content);
   if (verdict !== "legal") printMessage(`warning: ${placementPath} is not legal; \`stackplace check\` says why`);
 
   const { vias, judge } = auditVias(design, placement, model, flags);
-  const sources = { casePath, placementPath, content, others: [flags.power, flags.vias] };
+  const sources = { casePath, placementPath, content, others: [...(await powerFiles(flags)), flags.vias] };
   const writeOutputs = prepareOutputs(flags, { design, placement, model, vias }, sources);
   const heat = analyseHeat(design, placement, model, { grid: flags.grid, refinement: flags.refine, vias });
   for (const message of await writeOutputs(heat)) printMessage(message);
   const { steady, ...about } = heat;
+  const doubt = implausibility(steady?.figures.peakRise ?? 0, model);
+  if (doubt) printMessage(doubt);
   const audit = judge(heat);
   const none = { peakRise: null, meanRise: null, hotSpotExcess: null, powerIn: null, heatOut: null, tiers: [] };
   const source = {

@@ -2,9 +2,10 @@ import { type Command, InvalidArgumentError, Option } from "commander";
 import type { ViaMethodName } from "../../solvers/thermal/vias/planner.js";
 import { UsageError } from "../../suites/errors.js";
 import { positiveNumber } from "./flags.js";
-import { addPowerFlags, type PowerFlags } from "./power.js";
+import { addLeakageFlag, addPowerFlags, type PowerFlags } from "./power.js";
 
 export interface ViaFlags extends PowerFlags {
+  readonly leakage?: boolean;
   readonly cap?: number;
   readonly maxRise?: number;
   readonly method: ViaMethodName;
@@ -16,7 +17,7 @@ export interface ViaFlags extends PowerFlags {
 const METHODS: readonly ViaMethodName[] = ["advp", "conductivity", "proportional", "even"];
 
 export function registerVias(program: Command): void {
-  addPowerFlags(program.command("vias"))
+  addLeakageFlag(addPowerFlags(program.command("vias")))
     .description("plan the fewest thermal vias that keep a placement under a temperature cap")
     .argument("<case>", "a case in the ICCAD 2022, ICCAD 2023 or stack format")
     .argument("<placement>", "a legal placement of it, which is not changed")

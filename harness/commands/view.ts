@@ -5,12 +5,13 @@ import { InputError, UsageError } from "../../suites/errors.js";
 import type { Case } from "../../suites/model.js";
 import { EXIT, print, printMessage } from "../terminal.js";
 import { wholeNumber } from "./flags.js";
-import { addPowerFlags, type PowerFlags, required } from "./power.js";
+import { addPowerFlags, powerFiles, type PowerFlags, required } from "./power.js";
 
 interface ViewFlags extends PowerFlags {
   readonly out: string;
   readonly overlay?: boolean;
   readonly density?: boolean;
+  readonly scalePerTier?: boolean;
   readonly width?: number;
 }
 
@@ -28,6 +29,7 @@ export function registerView(program: Command): void {
     .requiredOption("--out <file>", "FILE.html for one offline page, or FILE.png")
     .option("--overlay", "draw the dies over each other, not side by side")
     .option("--density", "draw how full each part is, in place of the cells")
+    .option("--scale-per-tier", "with power: spread the colours over each tier's own temperatures")
     .option("--width <pixels>", "the width of a PNG (default: 1600)", wholeNumber(200, 6000));
   addPowerFlags(view).action(runView);
 }
@@ -47,7 +49,8 @@ async function runView(casePath: string, placementPath: string | undefined, flag
   const design = readCase(casePath);
   const file = placementPath === undefined ? null : { path: placementPath, content: readBytes(placementPath) };
   const heatUp = file && hasPower(flags) ? await prepareHeat(design, file, flags) : (scene: Scene): Scene => scene;
-  for (const input of [casePath, placementPath, flags.power]) if (input) assertWritable(flags.out, input);
+  for (const input of [casePath, placementPath, ...(await powerFiles(flags))])
+    if (input) assertWritable(flags.out, input);
 
   const scene = heatUp(buildScene(design, file?.content ?? null));
   if (!scene) {
@@ -91,6 +94,8 @@ function hasPower({ power, powerSeed }: PowerFlags): boolean {
 
 function assertAgreeing(flags: ViewFlags, asPicture: boolean, hasPlacement: boolean): void {
   if (!asPicture && flags.width !== undefined) throw new UsageError("--width is for a PNG: a page fills its window");
+  if (flags.scalePerTier && !hasPower(flags))
+    throw new UsageError("--scale-per-tier is for temperatures. Add --power or --power-seed.");
   if (!hasPower(flags)) return;
   if (!hasPlacement) throw new UsageError("temperatures need a placement. Name one after the case.");
   if (asPicture && flags.density)

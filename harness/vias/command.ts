@@ -1,7 +1,7 @@
 /** What `stackplace vias` does. */
 import { checkPlacement } from "../../evaluator/check.js";
 import { parsePlaced } from "../../evaluator/thermal/placed.js";
-import { kelvins } from "../../reports/thermal-text.js";
+import { implausibility, kelvins } from "../../reports/thermal-text.js";
 import { describePlanned } from "../../reports/via-text.js";
 import { assertWritable, writeAtomically } from "../../suites/atomic-write.js";
 import { InputError, NoPlacementError } from "../../suites/errors.js";
@@ -9,8 +9,8 @@ import { readCase } from "../../suites/formats/case-reader.js";
 import { readBytes } from "../../suites/formats/text-file.js";
 import type { Case, Placement } from "../../suites/model.js";
 import { counted } from "../../suites/numerals.js";
-import { loadThermal } from "../../suites/thermal/load.js";
-import { required } from "../commands/power.js";
+import { loadThermal, powerFilesOf } from "../../suites/thermal/load.js";
+import { required, withLeakage } from "../commands/power.js";
 import type { ViaFlags } from "../commands/vias.js";
 import { EXIT, print, printJson, printMessage } from "../terminal.js";
 import { planVias } from "./plan.js";
@@ -21,15 +21,17 @@ const CAP_DIGITS = 14;
 
 export function runVias(casePath: string, placementPath: string, flags: ViaFlags): void {
   const design = readCase(casePath);
-  const model = required(loadThermal(design, flags));
+  const model = withLeakage(required(loadThermal(design, flags)), flags);
   const placement = readLegalPlacement(design, placementPath);
-  for (const input of [casePath, placementPath, flags.power]) if (input) assertWritable(flags.out, input);
+  for (const input of [casePath, placementPath, ...powerFilesOf(flags)]) assertWritable(flags.out, input);
 
   const { ambient } = model.stack;
   const cap = flags.cap ?? Number((ambient + (flags.maxRise ?? 0)).toPrecision(CAP_DIGITS));
   const { content, ...summary } = planVias(design, placement, model, { cap, method: flags.method, onVerdict });
   writeAtomically(flags.out, content);
 
+  const doubt = implausibility(summary.peakRise ?? 0, model);
+  if (doubt) printMessage(doubt);
   const source = { synthetic: model.syntheticSeed !== null, powerSeed: model.syntheticSeed, ambient };
   if (flags.json) printJson({ ...summary, runaway: summary.peakRise === null, ...source });
   else print(describePlanned(summary, model, flags.out));

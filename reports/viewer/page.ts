@@ -17,6 +17,7 @@ export interface PageOptions {
   readonly placementName?: string;
   readonly overlay?: boolean;
   readonly density?: boolean;
+  readonly scalePerTier?: boolean;
 }
 
 /** On 220,000 cells, higher levels take several times as long to save a tenth. */
@@ -51,13 +52,16 @@ export function renderViewer(design: Case, scene: Scene, options: PageOptions): 
     </html>`.source;
 }
 
-function toolbar({ dies, heat }: Scene, { overlay = false, density = false }: PageOptions): Markup {
+function toolbar(
+  { dies, heat }: Scene,
+  { overlay = false, density = false, scalePerTier = false }: PageOptions,
+): Markup {
   const toggle = (id: string, caption: string, isOn: boolean): Markup =>
     html`<button id="${id}" aria-pressed="${String(isOn)}">${caption}</button>`;
   const isHeatOn = heat !== undefined && !density;
   const heatSwitches = [
     heat ? toggle("heat", "Temperature", isHeatOn) : null,
-    heat && dies.length > 1 ? toggle("ownScale", "Scale per tier", false) : null,
+    heat && dies.length > 1 ? toggle("ownScale", "Scale per tier", scalePerTier) : null,
   ];
   return html`<div class="toolbar">
     <div class="joined" role="group" aria-label="Dies">

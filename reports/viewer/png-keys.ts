@@ -2,7 +2,7 @@
 import { counted } from "../../suites/numerals.js";
 import { isothermCaption, scaleCaption } from "./captions.js";
 import { drawCross, HOT_SPOT_RADIUS } from "./draw/heat.js";
-import { scaleOf, ticksOf } from "./draw/heat-scale.js";
+import { scaleOf, type Tick, ticksOf } from "./draw/heat-scale.js";
 import { addDiamond, PAD_RADIUS } from "./draw/marks.js";
 import { HEAT, LIGHT } from "./draw/theme.js";
 import type { SceneHeat } from "./scene.js";
@@ -10,6 +10,11 @@ import type { SceneHeat } from "./scene.js";
 const SWATCH = 9;
 const GAP = 16;
 const SCALE_BAR = { width: 220, height: 10, tick: 3 };
+
+const OWN_TICKS: readonly Tick[] = [
+  { position: 0, label: "least" },
+  { position: 1, label: "peak" },
+];
 
 export function drawKey(
   context: CanvasRenderingContext2D,
@@ -48,7 +53,13 @@ export function drawHeatKeys(context: CanvasRenderingContext2D, x: number, y: nu
 }
 
 /** Two lines: the bar, and under it its ticks' labels. */
-export function drawHeatScale(context: CanvasRenderingContext2D, x: number, y: number, heat: SceneHeat): void {
+export function drawHeatScale(
+  context: CanvasRenderingContext2D,
+  x: number,
+  y: number,
+  heat: SceneHeat,
+  isByTier: boolean,
+): void {
   const { width, height, tick } = SCALE_BAR;
   const gradient = context.createLinearGradient(x, 0, x + width, 0);
   HEAT.ramp.forEach((colour, stop) => gradient.addColorStop(stop / (HEAT.ramp.length - 1), colour));
@@ -56,7 +67,7 @@ export function drawHeatScale(context: CanvasRenderingContext2D, x: number, y: n
   context.fillRect(x, y - height, width, height);
   context.fillStyle = LIGHT.text;
   context.textAlign = "center";
-  for (const { position, label } of ticksOf(scaleOf(heat))) {
+  for (const { position, label } of isByTier ? OWN_TICKS : ticksOf(scaleOf(heat))) {
     context.fillRect(x + position * width - 0.5, y, 1, tick);
     // The first label is not to run off the picture.
     context.fillText(label, Math.max(x + position * width, context.measureText(label).width / 2 + 2), y + GAP);

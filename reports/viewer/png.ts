@@ -20,6 +20,7 @@ export interface PictureOptions {
   readonly width?: number;
   readonly overlay?: boolean;
   readonly density?: boolean;
+  readonly scalePerTier?: boolean;
 }
 
 const DEFAULT_WIDTH = 1600;
@@ -46,7 +47,7 @@ export function renderLayoutPng(design: Case, content: Uint8Array | null, option
 
 /** A scene with temperatures is drawn as a heat map. */
 export function scenePng(scene: Scene, options: PictureOptions): Uint8Array {
-  const { width: pixels = DEFAULT_WIDTH, overlay = false, density = false } = options;
+  const { width: pixels = DEFAULT_WIDTH, overlay = false, density = false, scalePerTier = false } = options;
   const width = Math.max(LAID_OUT.least, Math.min(LAID_OUT.most, pixels / 2));
   const panes = panesOf(scene, width, overlay);
   const bottom = Math.max(...panes.map((pane) => pane.top + pane.height));
@@ -65,7 +66,7 @@ export function scenePng(scene: Scene, options: PictureOptions): Uint8Array {
     camera: fitted(scene.outline, panes[0], MARGIN),
     theme: LIGHT,
     font: FONT,
-    shown: { density, heat, ownScale: false, rows: isPlain, terminals: isPlain, vias: heat, violations: true },
+    shown: { density, heat, ownScale: scalePerTier, rows: isPlain, terminals: isPlain, vias: heat, violations: true },
   };
   frame.context.fillStyle = LIGHT.backdrop;
   frame.context.fillRect(0, 0, canvas.width, canvas.height);
@@ -110,8 +111,8 @@ function drawHeading({ context, layout: { scene }, theme, shown }: Frame, pane: 
   }
 }
 
-function drawHeatLegend({ context, layout: { scene } }: Frame, y: number, heat: SceneHeat): void {
-  drawHeatScale(context, MARGIN, y, heat);
+function drawHeatLegend({ context, layout: { scene }, shown }: Frame, y: number, heat: SceneHeat): void {
+  drawHeatScale(context, MARGIN, y, heat, shown.ownScale);
   const x = drawHeatKeys(context, MARGIN, y + HEAT_HEIGHT.scale, heat);
   if (scene.pads.instance.length > 0) drawPadKey(context, x, y + HEAT_HEIGHT.scale, "pad");
 }

@@ -1,4 +1,5 @@
 /** Makes a case's thermal model from a side file, a table of power, a seed, or a side file and a seed. */
+import { existsSync, statSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
 import { inspect } from "node:util";
 import { InputError, UsageError } from "../errors.js";
@@ -9,7 +10,7 @@ import { LEAKAGE } from "./defaults.js";
 import { GivenPower } from "./given-power.js";
 import type { ThermalModel, ThermalStack } from "./model.js";
 import { readPowerTable } from "./power-table.js";
-import { SIDE_FILE_VERSION, type SideFile, sideFileSchema, versionSchema } from "./schema.js";
+import { SIDE_FILE_VERSION, type SideFile, sideFileSchema, tableSchema, versionSchema } from "./schema.js";
 import { isWorkbook } from "./sheet.js";
 import { buildStack } from "./stack.js";
 import { syntheticPower } from "./synthetic-power.js";
@@ -39,6 +40,16 @@ export function loadThermal(design: Case, { power: path, powerSeed }: PowerSourc
   if (powerSeed !== undefined) throw new UsageError(`${path} gives the power, so --power-seed has none to make up`);
   const power = given.resolve(undefined, (reason) => new InputError(path, null, reason));
   return { stack: buildStack(design), power, syntheticSeed: null, leakage: null };
+}
+
+/** The files that `loadThermal` reads for this source, which no output may replace. */
+export function powerFilesOf({ power: path }: PowerSource): string[] {
+  // A pipe cannot be read again, and has nothing to lose.
+  if (path === undefined || !statSync(path, { throwIfNoEntry: false })?.isFile()) return [];
+  const content = readBytes(path);
+  const table = isSideFile(content, path) ? new JsonFile(path, content).read(tableSchema).power?.table : undefined;
+  const tablePath = table === undefined ? undefined : beside(path, table);
+  return tablePath !== undefined && existsSync(tablePath) ? [path, tablePath] : [path];
 }
 
 /** The default stack, with made-up power. */
@@ -105,9 +116,13 @@ function powerOf(
   return { power, syntheticSeed: figures.synthetic ?? null };
 }
 
-/** Its path counts from the side file's folder. */
+/** A table's path counts from the side file's folder. */
+function beside(sideFile: string, table: string): string {
+  return isAbsolute(table) ? table : join(dirname(sideFile), table);
+}
+
 function tableOf(file: JsonFile, table: string): [content: Uint8Array, path: string] {
-  const path = isAbsolute(table) ? table : join(dirname(file.file), table);
+  const path = beside(file.file, table);
   try {
     return [readBytes(path), path];
   } catch (error) {

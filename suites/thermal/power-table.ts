@@ -28,6 +28,8 @@ interface Entry {
 
 const TOTAL = /^((grand )?totals?( power)?|sum):?$/i;
 
+const COUNT = /^(count|num|qty|quantity|#)/i;
+
 /** `given` must have no power yet. */
 export function readPowerTable(content: Uint8Array, file: string, given: GivenPower): void {
   const sheet = new Sheet(content, file);
@@ -140,6 +142,7 @@ class TableReader {
 
   private entryOf(row: number, subject: Subject): Entry {
     this.assertNoStrayValue(row);
+    if (subject.kind === "byMaster") this.assertForEach(row);
     const text = this.field(this.columns.power);
     if (text === "")
       throw this.error(
@@ -152,6 +155,8 @@ class TableReader {
       throw this.valueError({ row, subject, text }, `which is not a number. ${fix}`);
     }
     const unit = figure.unit ?? this.unitOfRow(row);
+    if (unit === undefined && this.columns.unit >= 0)
+      throw this.valueError({ row, subject, text }, "but its unit is empty. Give every row its unit.");
     if (unit === undefined && this.layout.titleUnit) {
       const { titleUnit } = this.layout;
       const fix = `Say which unit holds in the header: "power (${titleUnit})" or "power (W)".`;
@@ -178,8 +183,21 @@ class TableReader {
     );
   }
 
+  /** A summary by cell type gives the power of all its instances together. */
+  private assertForEach(row: number): void {
+    const { header, power } = this.columns;
+    const count = header?.find((heading) => COUNT.test(heading));
+    if (count === undefined || !/^total/i.test(header?.[power] ?? "")) return;
+    const doubt = `beside ${quoted(count)}, ${quoted(header?.[power] ?? "")} may be that of all instances of a cell together`;
+    throw this.error(row, `${doubt}. Give the power of one instance, and head its column "power".`);
+  }
+
+  /** From the column of units, or from one without a heading just after the power. */
   private unitOfRow(row: number): number | undefined {
-    const word = this.field(this.columns.unit);
+    const { header, power, unit: column } = this.columns;
+    const unheaded = column < 0 && header && !header[power + 1] ? unitOf(this.field(power + 1)) : undefined;
+    if (unheaded !== undefined) return unheaded;
+    const word = this.field(column);
     if (word === "") return this.columns.headingUnit;
     const unit = unitOf(word);
     if (unit === undefined) throw this.error(row, `the unit ${quoted(word)} is unknown. Use ${UNIT_NAMES}.`);

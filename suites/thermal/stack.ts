@@ -105,6 +105,14 @@ function entryFor<Entry>(list: readonly Entry[] | undefined, index: number): [at
 }
 
 function materialLookup({ materials }: StackEntries, blame: Blame): (name: string, path: KeyPath) => Conductivity {
+  const miscased = Object.keys(materials ?? {}).find(
+    (name) => name !== name.toLowerCase() && Object.hasOwn(MATERIALS, name.toLowerCase()),
+  );
+  if (miscased)
+    throw blame(
+      ["materials", miscased],
+      `would not replace "${miscased.toLowerCase()}". Write it so, or choose another name.`,
+    );
   const known = new Map<string, Conductivity | number>(Object.entries({ ...MATERIALS, ...materials }));
   return (name, path) => {
     const found = known.get(name);

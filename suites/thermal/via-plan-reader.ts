@@ -110,7 +110,10 @@ class ViaPlanReader {
     if (found < declared && !scanner.atEnd && !this.atAny(Object.values(KEYWORDS)))
       throw scanner.error(`expected ${KEYWORDS.via}, but found ${scanner.quoted()}`);
     const follow = `${grouped(found)} ${found === 1 ? "follows" : "follow"}`;
-    const hint = found < declared && scanner.atEnd ? " before the file ends. Was it cut short?" : "";
+    const hint =
+      found < declared && scanner.atEnd
+        ? " before the file ends. Was it cut short? If vias were deleted, correct the count."
+        : "";
     throw scanner.error(`${header} declares ${counted(declared, `${KEYWORDS.via} line`)}, but ${follow}${hint}`, line);
   }
 

@@ -49,3 +49,25 @@ it("exits 2 without power, or for a placement that leaves an instance out", () =
   expect(status).toBe(2);
   expect(stderr).toMatch(/short\.txt: leaves out 1 instance of the case, a first/);
 });
+
+it("warns of a temperature that suggests a wrong unit, and refuses a material that misses a default by its case", () => {
+  expect(thermal("--power", written("p.csv", "cell,power\nINV,1\nRAM,1\n")).stderr).toMatch(
+    /no chip works at .* in watts/,
+  );
+  const miscased = written("p.json", '{"version": 1, "materials": {"Silicon": 100}}');
+  expect(thermal("--power", miscased, "--power-seed=1").stderr).toMatch(/would not replace "silicon"/);
+});
+
+it("writes nothing over the table that a side file names", () => {
+  const TABLE = "cell,power\nINV,1e-6\nRAM,1e-6\n";
+  const table = written("watts.png", TABLE);
+  const power = written("p.json", JSON.stringify({ version: 1, power: { table } }));
+  for (const args of [
+    ["solve", FILES[0], table],
+    ["vias", ...FILES, "--cap=99", "--out", table],
+    ["thermal", ...FILES, "--map", table],
+    ["view", ...FILES, "--out", table],
+  ])
+    expect(stackplace(...args, "--power", power).stderr).toContain("is the input itself");
+  expect(readFileSync(table, "utf8")).toBe(TABLE);
+});

@@ -40,6 +40,8 @@ describe("a broken table of power", () => {
     [HEADER, /:1: has no rows of power/],
     ["instance,power (dBm)\na,1\n", /:1: the unit of "power \(dBm\)" is unknown/],
     ["instance,power,unit\na,1,hp\n", /:2: the unit "hp" is unknown/],
+    ["cell,power,unit\nINV,1,uW\nRAM,2,\n", /:3: .*its unit is empty/],
+    ["cell,count,total power\nINV,2,1\n", /:2: .*all instances of a cell together/],
     ["instance,power,total\na,1,2\n", /:1: both "power" and "total" could be the power column/],
     ["Zelle;Leistung (mW)\na;1\n", /:1: "Zelle;Leistung \(mW\)" is neither a known header/],
     [`All figures in mW\n${HEADER}a,1\n`, /:3: .*the title mentions mW/],

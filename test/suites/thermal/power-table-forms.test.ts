@@ -31,6 +31,7 @@ describe("a table of power", () => {
     ["a row of units", "instance,power\n,[mW]\na,1.5\nb,2000\n"],
     ["padding alone", "instance , power\n a , 0.0015 \nb\t,2\n"],
     ["a column of units", "instance,power,unit\na,1.5,mW\nb,2,W\n"],
+    ["a column of units without a heading", "instance,power,\na,1.5,mW\nb,2,W\n"],
     ["a unit in Latin-1", Buffer.from("instance;power [µW]\na;1\u00a0500\nb;2 000 000\n", "latin1")],
     ["a total", `${PLAIN}Total,2.0015\n`],
     ["a row twice", `${PLAIN}a,1.5 mW\n`],
