@@ -56,9 +56,11 @@ export interface SolveResult {
 export async function solve(design: Case, options: SolveOptions = {}): Promise<SolveResult> {
   const plan = planFlow(options, options.from !== undefined);
   const settings = settingsOf(options);
+  const began = performance.now();
   const thermal = await thermalModelOf(design, options);
   const start = options.from && readStart(design, options.from);
-  const run = await runFlow(design, plan, { ...settings, start, thermal });
+  const timeLimit = Math.max(0, settings.timeLimit - (performance.now() - began) / 1000);
+  const run = await runFlow(design, plan, { ...settings, timeLimit, start, thermal });
   const placement = formatPlacement(design, run.placement);
   const check = checkPlacement(design, placement, { strict: true });
   if (check.verdict !== "legal") {

@@ -22,8 +22,8 @@ export type StageKind = (typeof STAGE_KINDS)[number];
 /**
  * What is true of a placement in progress. A flow is checked against these before it starts.
  *
- * - `macros`: the macros lie legally, and the cells can be fitted around them. Every stage that places
- *   cells needs this, and gets the problem with the macros fixed. A case without macros skips the macro stages.
+ * - `macros`: the macros lie legally, and the cells can be fitted around them. Every stage that places cells needs this,
+ *   and gets the problem with the macros fixed. A case without macros skips the macro stages.
  * - `dies`: every instance has its die, within the utilization limits, the rows' length and the terminal capacity.
  * - `positions`: x and y mean something, though instances may overlap.
  * - `rows`: instances lie legally.
