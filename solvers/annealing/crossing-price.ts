@@ -69,6 +69,11 @@ export class CrossingPrice {
     const free = Math.max(0, 1 - crossingNets / this.nearbySites);
     const wanted = crossingNets > this.siteCount ? Infinity : Math.min(HIGHEST_FOR_CROWDING, (1 - CROWDED) / free);
     this.surcharge = Math.max(1, this.surcharge / FASTEST_CHANGE, Math.min(this.surcharge * FASTEST_CHANGE, wanted));
+    // The highest price for crowding holds back the wires, but not heat. Against that, one more net costs all that it loses.
+    if (this.problem.tierCost) {
+      const marginal = crowdingLoss(this.problem, crossingNets + 1) - crowdingLoss(this.problem, crossingNets);
+      this.surcharge = Math.max(this.surcharge, marginal / this.base);
+    }
   }
 
   /** The score that a placement can be expected to have with its terminals, and what its dies cost. */
