@@ -1,7 +1,9 @@
 /** Spreads the cells of each die in a field of its own, on the smoothed two-die length. */
+import type { Placement } from "../../suites/model.js";
 import { placedAsClusters } from "../cluster/placed-as-clusters.js";
+import type { Problem } from "../problem.js";
 import type { ByEffort } from "../scales.js";
-import type { Stage } from "../stage.js";
+import type { Stage, StageContext } from "../stage.js";
 import { descend, overflowOption } from "./electrostatic/descent.js";
 import { placeFromScratch, SCRATCH_GROWTH } from "./electrostatic/from-scratch.js";
 
@@ -35,18 +37,26 @@ export const twoField: Stage<"targetOverflow"> = {
   },
 };
 
+/** A rough placement with one field a die, for `two-field` to finish. */
+export async function spreadDiesFromScratch(
+  problem: Problem,
+  placement: Placement,
+  context: StageContext,
+): Promise<void> {
+  await placeFromScratch(problem, placement, context, {
+    layers: problem.dies.length,
+    growth: SCRATCH_GROWTH[context.effort],
+    targetOverflow: COARSE_OVERFLOW,
+  });
+}
+
 export const twoFieldScratch: Stage<"targetOverflow"> = placedAsClusters({
   ...twoField,
   name: "two-field-scratch",
   description: "Electrostatic placement with one field a die, from scratch",
   needs: ["dies"],
   async run(problem, placement, context, options) {
-    const growth = SCRATCH_GROWTH[context.effort];
-    await placeFromScratch(problem, placement, context, {
-      layers: problem.dies.length,
-      growth,
-      targetOverflow: COARSE_OVERFLOW,
-    });
+    await spreadDiesFromScratch(problem, placement, context);
     return twoField.run(problem, placement, context, options);
   },
 });

@@ -6,7 +6,7 @@
  */
 import type { Placement } from "../../suites/model.js";
 import { crowdingLoss } from "../annealing/crossing-price.js";
-import { placeFromScratch, SCRATCH_GROWTH } from "../global/electrostatic/from-scratch.js";
+import { spreadDiesFromScratch } from "../global/two-field.js";
 import type { Problem } from "../problem.js";
 import type { Stage } from "../stage.js";
 import { crossingNets } from "../terminal/optimal-regions.js";
@@ -17,8 +17,6 @@ import { minCut } from "./min-cut.js";
 const TOLERATED_LOSS = 0.05;
 /** Fewer terminals than this are no crowd, and the estimate of their loss means little. */
 const FEWEST_CROWDED = 100;
-/** The two-field placement that follows does the rest. */
-const OVERFLOW = 0.3;
 
 export function terminalsWouldCrowd(problem: Problem, placement: Placement): boolean {
   const { wirelength, crossingNets: count } = estimateScore(problem, placement);
@@ -39,12 +37,7 @@ export const cutRelief: Stage<never> = {
     const before = placement.die.slice();
     await minCut.run(problem, placement, context, { imbalance: minCut.options.imbalance.default });
     if (crossingNets(problem, placement.die).length >= crossingNets(problem, before).length) placement.die.set(before);
-    else
-      await placeFromScratch(problem, placement, context, {
-        layers: 2,
-        growth: SCRATCH_GROWTH[context.effort],
-        targetOverflow: OVERFLOW,
-      });
+    else await spreadDiesFromScratch(problem, placement, context);
     return placement;
   },
 };
