@@ -11,8 +11,8 @@ import { parsePlacement } from "../suites/formats/placement-reader.js";
 import { toPlacement, toTerminals } from "../suites/formats/placement-records.js";
 import { formatPlacement } from "../suites/formats/placement-writer.js";
 import type { Case } from "../suites/model.js";
-import type { PowerSource } from "../suites/thermal/load.js";
 import type { ThermalModel } from "../suites/thermal/model.js";
+import { hasPower, originFields, type PowerSource } from "../suites/thermal/source.js";
 
 export interface SolveOptions extends FlowChoice, PowerSource {
   /** `normal` by default. */
@@ -70,14 +70,14 @@ export async function solve(design: Case, options: SolveOptions = {}): Promise<S
     );
   }
   const { effort, seed, threads } = settings;
-  const power = thermal && { synthetic: thermal.syntheticSeed !== null, powerSeed: thermal.syntheticSeed };
+  const power = thermal && originFields(thermal);
   const { attempts, stages } = run;
   return { placement, check, solver: plan.solver, effort, seed, threads, ...power, attempts, stages };
 }
 
 /** Loaded on demand: its schema and CSV libraries would slow the start of every other run. */
 async function thermalModelOf(design: Case, source: PowerSource): Promise<ThermalModel | undefined> {
-  if (source.power === undefined && source.powerSeed === undefined) return undefined;
+  if (!hasPower(source)) return undefined;
   return (await import("../suites/thermal/load.js")).loadThermal(design, source);
 }
 

@@ -7,11 +7,12 @@
 import { UsageError } from "../suites/errors.js";
 import { counted } from "../suites/numerals.js";
 import { sum } from "../suites/sum.js";
+import type { PowerOrigin } from "../suites/thermal/source.js";
 import { formatMeasure, MISSING } from "./figures.js";
 import { measuredBy, metricLabel, SCORE } from "./metrics.js";
 import { powerOrigin, syntheticCaution } from "./power.js";
 import { isLegal, ratioToBest } from "./ranking/cases.js";
-import type { PowerOrigin, Results, Run } from "./results.js";
+import type { Results, Run } from "./results.js";
 import { compareFigures, groupBy, mean } from "./statistics.js";
 import { tabulate, type Column } from "./table.js";
 import { formatTable } from "./text.js";

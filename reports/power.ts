@@ -1,6 +1,6 @@
 /** Where the power behind runs' temperatures came from. If it was made up, every output must say so. */
 import { syntheticNote } from "../suites/thermal/model.js";
-import type { PowerOrigin } from "./results.js";
+import type { PowerOrigin } from "../suites/thermal/source.js";
 
 type Runs = readonly Partial<PowerOrigin>[];
 

@@ -1,4 +1,5 @@
 /** What the harness hands to the reports. Nothing here depends on the kind of problem that was solved. */
+import type { PowerOrigin } from "../suites/thermal/source.js";
 
 /** `legal`, `illegal` and `malformed` are the evaluator's verdicts; the others say why it had nothing to judge. */
 export type RunStatus = "legal" | "illegal" | "malformed" | "no-output" | "timeout" | "out-of-memory" | "crash";
@@ -21,12 +22,6 @@ export interface RunDetails {
 
 /** By their column names. Null is a measurement without a finite value, worse than any that has one. */
 export type Metrics = Readonly<Record<string, number | null>>;
-
-/** Of the power that temperatures were computed from. */
-export interface PowerOrigin {
-  readonly synthetic: boolean;
-  readonly powerSeed: number | null;
-}
 
 /** One solver, once, on one case. Only a run that had power says where that came from. */
 export interface Run extends Partial<PowerOrigin> {

@@ -1,8 +1,9 @@
 /** Gives each case of a bench its power, as a side file that stands on its own. All cases have power, or none. */
 import { InputError, UsageError } from "../../suites/errors.js";
 import type { Case } from "../../suites/model.js";
-import { loadThermal, type PowerSource } from "../../suites/thermal/load.js";
+import { loadThermal } from "../../suites/thermal/load.js";
 import type { ThermalModel } from "../../suites/thermal/model.js";
+import { hasPower, type PowerSource } from "../../suites/thermal/source.js";
 import { formatSideFile } from "../../suites/thermal/write.js";
 import type { BenchConfig } from "../run/config.js";
 import { type PowerKey, sha256 } from "../store/format.js";
@@ -20,9 +21,9 @@ export interface CasePower {
 
 /** A case's own power comes before the flags, and those before the top of the config file. Null without any. */
 export function choosePower(flags: PowerSource, config: BenchConfig | undefined): PowerChoice | null {
-  const shared = isGiven(flags) ? flags : (config ?? {});
+  const shared = hasPower(flags) ? flags : (config ?? {});
   const byCase = config?.powerByCase ?? new Map<string, PowerSource>();
-  return isGiven(shared) || byCase.size > 0 ? { shared, byCase } : null;
+  return hasPower(shared) || byCase.size > 0 ? { shared, byCase } : null;
 }
 
 export function powerOf(name: string, design: Case, { shared, byCase }: PowerChoice): CasePower {
@@ -33,10 +34,6 @@ export function powerOf(name: string, design: Case, { shared, byCase }: PowerCho
   }
   const sideFile = formatSideFile(design, model);
   return { power: { sha256: sha256(sideFile), syntheticSeed: model.syntheticSeed }, sideFile };
-}
-
-function isGiven({ power, powerSeed }: PowerSource): boolean {
-  return power !== undefined || powerSeed !== undefined;
 }
 
 /** One file may fit one case and not the next, so an error says which. */

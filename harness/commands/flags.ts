@@ -16,6 +16,12 @@ export function positiveNumber(text: string): number {
   throw new InvalidArgumentError("Expected a number above 0.");
 }
 
+export function celsius(text: string): number {
+  const value = /^[+-]?[\d.]/.test(text) ? Number(text) : NaN;
+  if (value >= -273.15 && value < Infinity) return value;
+  throw new InvalidArgumentError("Expected a temperature in degrees Celsius, such as 85.");
+}
+
 /** Collects a flag that is repeated. */
 export function collect(text: string, earlier: readonly string[] = []): string[] {
   return [...earlier, text];

@@ -3,12 +3,8 @@ import type { Command } from "commander";
 import { UsageError } from "../../suites/errors.js";
 import { LEAKAGE } from "../../suites/thermal/defaults.js";
 import type { ThermalModel } from "../../suites/thermal/model.js";
+import type { PowerSource } from "../../suites/thermal/source.js";
 import { wholeNumber } from "./flags.js";
-
-export interface PowerFlags {
-  readonly power?: string;
-  readonly powerSeed?: number;
-}
 
 export function addPowerFlags(command: Command): Command {
   return command
@@ -17,7 +13,7 @@ export function addPowerFlags(command: Command): Command {
 }
 
 /** Loads nothing for a run without a file of power. */
-export async function powerFiles(flags: PowerFlags): Promise<string[]> {
+export async function powerFiles(flags: PowerSource): Promise<string[]> {
   return flags.power === undefined ? [] : (await import("../../suites/thermal/load.js")).powerFilesOf(flags);
 }
 

@@ -1,11 +1,12 @@
 import { type Command, Option } from "commander";
 import { type Effort, EFFORTS } from "../../solvers/stage.js";
 import { syntheticNote } from "../../suites/thermal/model.js";
+import type { PowerSource } from "../../suites/thermal/source.js";
 import { print, printJson, printMessage } from "../terminal.js";
 import { keyValue, positiveNumber, wholeNumber } from "./flags.js";
-import { addPowerFlags, powerFiles, type PowerFlags } from "./power.js";
+import { addPowerFlags, powerFiles } from "./power.js";
 
-interface SolveFlags extends PowerFlags {
+interface SolveFlags extends PowerSource {
   readonly solver?: string;
   readonly effort: Effort;
   readonly seed: number;

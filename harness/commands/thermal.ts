@@ -1,10 +1,10 @@
 import type { Command } from "commander";
+import { originFields, type PowerSource } from "../../suites/thermal/source.js";
 import { EXIT, print, printJson, printMessage } from "../terminal.js";
-import { collect, wholeNumber } from "./flags.js";
-import { addLeakageFlag, addPowerFlags, powerFiles, type PowerFlags, required, withLeakage } from "./power.js";
-import { celsius } from "./vias.js";
+import { celsius, collect, wholeNumber } from "./flags.js";
+import { addLeakageFlag, addPowerFlags, powerFiles, required, withLeakage } from "./power.js";
 
-interface ThermalFlags extends PowerFlags {
+interface ThermalFlags extends PowerSource {
   readonly leakage?: boolean;
   readonly grid?: number;
   readonly refine?: number;
@@ -20,7 +20,6 @@ export function registerThermal(program: Command): void {
     .description("compute a placement's steady-state temperatures")
     .argument("<case>", "a case in the ICCAD 2022, ICCAD 2023 or stack format")
     .argument("<placement>", "its placement")
-
     .option("--grid <n>", "the mesh's bins along the longer side (default: 128)", wholeNumber(1, 2048))
     .option(
       "--refine <n>",
@@ -40,7 +39,6 @@ async function runThermal(casePath: string, placementPath: string, flags: Therma
     { readCase },
     { readBytes },
     { loadThermal },
-
     { checkPlacement },
     { parsePlaced },
     { analyseHeat },
@@ -51,7 +49,6 @@ async function runThermal(casePath: string, placementPath: string, flags: Therma
     import("../../suites/formats/case-reader.js"),
     import("../../suites/formats/text-file.js"),
     import("../../suites/thermal/load.js"),
-
     import("../../evaluator/check.js"),
     import("../../evaluator/thermal/placed.js"),
     import("../../evaluator/thermal/analysis.js"),
@@ -76,11 +73,7 @@ async function runThermal(casePath: string, placementPath: string, flags: Therma
   if (doubt) printMessage(doubt);
   const audit = judge(heat);
   const none = { peakRise: null, meanRise: null, hotSpotExcess: null, powerIn: null, heatOut: null, tiers: [] };
-  const source = {
-    synthetic: model.syntheticSeed !== null,
-    powerSeed: model.syntheticSeed,
-    ambient: model.stack.ambient,
-  };
+  const source = { ...originFields(model), ambient: model.stack.ambient };
   if (flags.json)
     printJson({ verdict, runaway: !steady, ...(steady?.figures ?? none), ...source, ...about, ...audit.json });
   else print([describeHeat(heat, model, placementPath), ...audit.lines].join("\n"));

@@ -1,10 +1,11 @@
-import { type Command, InvalidArgumentError, Option } from "commander";
+import { type Command, Option } from "commander";
 import type { ViaMethodName } from "../../solvers/thermal/vias/planner.js";
 import { UsageError } from "../../suites/errors.js";
-import { positiveNumber } from "./flags.js";
-import { addLeakageFlag, addPowerFlags, type PowerFlags } from "./power.js";
+import type { PowerSource } from "../../suites/thermal/source.js";
+import { celsius, positiveNumber } from "./flags.js";
+import { addLeakageFlag, addPowerFlags } from "./power.js";
 
-export interface ViaFlags extends PowerFlags {
+export interface ViaFlags extends PowerSource {
   readonly leakage?: boolean;
   readonly cap?: number;
   readonly maxRise?: number;
@@ -35,10 +36,4 @@ export function registerVias(program: Command): void {
         throw new UsageError("vias are planned for a temperature cap. Give --cap CELSIUS or --max-rise KELVIN.");
       (await import("../vias/command.js")).runVias(casePath, placementPath, flags);
     });
-}
-
-export function celsius(text: string): number {
-  const value = /^[+-]?[\d.]/.test(text) ? Number(text) : NaN;
-  if (value >= -273.15 && value < Infinity) return value;
-  throw new InvalidArgumentError("Expected a temperature in degrees Celsius, such as 85.");
 }

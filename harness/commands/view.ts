@@ -3,11 +3,12 @@ import type { Command } from "commander";
 import type { Scene } from "../../reports/viewer/scene.js";
 import { InputError, UsageError } from "../../suites/errors.js";
 import type { Case } from "../../suites/model.js";
+import { hasPower, type PowerSource } from "../../suites/thermal/source.js";
 import { EXIT, print, printMessage } from "../terminal.js";
 import { wholeNumber } from "./flags.js";
-import { addPowerFlags, powerFiles, type PowerFlags, required } from "./power.js";
+import { addPowerFlags, powerFiles, required } from "./power.js";
 
-interface ViewFlags extends PowerFlags {
+interface ViewFlags extends PowerSource {
   readonly out: string;
   readonly overlay?: boolean;
   readonly density?: boolean;
@@ -72,7 +73,7 @@ async function runView(casePath: string, placementPath: string | undefined, flag
 async function prepareHeat(
   design: Case,
   file: PlacementFile,
-  flags: PowerFlags,
+  flags: PowerSource,
 ): Promise<(scene: Scene) => Scene | null> {
   const [{ loadThermal }, { parsePlaced }, { analyseHeat }, { withHeat }] = await Promise.all([
     import("../../suites/thermal/load.js"),
@@ -86,10 +87,6 @@ async function prepareHeat(
     const { steady } = analyseHeat(design, placement, model);
     return steady && withHeat(scene, steady, model);
   };
-}
-
-function hasPower({ power, powerSeed }: PowerFlags): boolean {
-  return power !== undefined || powerSeed !== undefined;
 }
 
 function assertAgreeing(flags: ViewFlags, asPicture: boolean, hasPlacement: boolean): void {

@@ -5,7 +5,7 @@ import { planFlow } from "../../solvers/plan.js";
 import { EFFORTS } from "../../solvers/stage.js";
 import { UsageError } from "../../suites/errors.js";
 import { JsonFile, type KeyPath } from "../../suites/formats/json-file.js";
-import type { PowerSource } from "../../suites/thermal/load.js";
+import type { PowerSource } from "../../suites/thermal/source.js";
 import { splitCommand } from "./command-line.js";
 import type { BuiltInEntry, OutsideEntry, SolverEntry, SolveSettings } from "./entry.js";
 import { assertCommand, resolvePath } from "./outside.js";

@@ -2,6 +2,7 @@
 import { describePower } from "../../reports/power.js";
 import type { PublishedResult, Results, Run } from "../../reports/results.js";
 import { publishedScores } from "../../suites/catalog.js";
+import { originFields } from "../../suites/thermal/source.js";
 import type { Contents } from "./contents.js";
 import { type CaseKey, casePath, powerPath, type RunRecord, type SolverKey } from "./format.js";
 
@@ -20,8 +21,7 @@ export function toRun(record: RunRecord, storedCase: CaseKey = record.case): Run
   };
   const { name, power } = storedCase;
   const origin = power && {
-    synthetic: power.syntheticSeed !== null,
-    powerSeed: power.syntheticSeed,
+    ...originFields(power),
     powerFile: powerPath(name, power),
   };
   return { ...key, status, score, seconds, cpuSeconds, peakMb, metrics, stages, reason, ...files, ...origin };

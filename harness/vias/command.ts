@@ -10,6 +10,7 @@ import { readBytes } from "../../suites/formats/text-file.js";
 import type { Case, Placement } from "../../suites/model.js";
 import { counted } from "../../suites/numerals.js";
 import { loadThermal, powerFilesOf } from "../../suites/thermal/load.js";
+import { originFields } from "../../suites/thermal/source.js";
 import { required, withLeakage } from "../commands/power.js";
 import type { ViaFlags } from "../commands/vias.js";
 import { EXIT, print, printJson, printMessage } from "../terminal.js";
@@ -32,7 +33,7 @@ export function runVias(casePath: string, placementPath: string, flags: ViaFlags
 
   const doubt = implausibility(summary.peakRise ?? 0, model);
   if (doubt) printMessage(doubt);
-  const source = { synthetic: model.syntheticSeed !== null, powerSeed: model.syntheticSeed, ambient };
+  const source = { ...originFields(model), ambient };
   if (flags.json) printJson({ ...summary, runaway: summary.peakRise === null, ...source });
   else print(describePlanned(summary, model, flags.out));
   process.exitCode = summary.meetsCap ? EXIT.done : EXIT.notLegal;

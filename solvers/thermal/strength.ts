@@ -1,4 +1,4 @@
-/** What the stages of the literature's thermal methods have in common. */
+/** What the thermal stages have in common. */
 import { UsageError } from "../../suites/errors.js";
 import type { ThermalModel } from "../../suites/thermal/model.js";
 import type { Problem } from "../problem.js";

@@ -8,6 +8,7 @@ import { withFixedMacros } from "../macro/fixed.js";
 import type { Stage } from "../stage.js";
 import { peakOf } from "../thermal/fast-model.js";
 import { coarseModel } from "../thermal/sensitivity.js";
+import { thermalOf } from "../thermal/strength.js";
 
 export const temperature: Stage<"heatWeight"> = {
   kind: "weights",
@@ -29,9 +30,9 @@ export const temperature: Stage<"heatWeight"> = {
   needsPower: true,
   makes: "heatWeight",
   penalty(problem, placement, { heatWeight }) {
-    if (!problem.thermal) return 1;
-    const model = coarseModel(problem.thermal.stack, problem.outline);
-    const power = model.grid.powerMaps(withFixedMacros(problem, placement), placement, problem.thermal.power);
+    const thermal = thermalOf(problem);
+    const model = coarseModel(thermal.stack, problem.outline);
+    const power = model.grid.powerMaps(withFixedMacros(problem, placement), placement, thermal.power);
     return (peakOf(model.rise(power)) || 1) ** heatWeight;
   },
   run: async (_problem, placement, _context, { heatWeight }) => ({ ...placement, heatWeight }),

@@ -12,16 +12,9 @@ import type { ThermalModel, ThermalStack } from "./model.js";
 import { readPowerTable } from "./power-table.js";
 import { SIDE_FILE_VERSION, type SideFile, sideFileSchema, tableSchema, versionSchema } from "./schema.js";
 import { isWorkbook } from "./sheet.js";
+import type { PowerSource } from "./source.js";
 import { buildStack } from "./stack.js";
 import { syntheticPower } from "./synthetic-power.js";
-
-/** Where a case's power comes from. */
-export interface PowerSource {
-  /** The path of a thermal side file, or of a CSV table of power. */
-  readonly power?: string;
-  /** Makes the power up. A side file may come with it, if that gives none. */
-  readonly powerSeed?: number;
-}
 
 type Power = Pick<ThermalModel, "power" | "syntheticSeed">;
 

@@ -69,6 +69,15 @@ export function isCrossedByTerminals({ level, kind }: Layer): boolean {
   return level !== OUTSIDE && kind !== "metal";
 }
 
+/** A tier's own substrate and metal: the layers from its devices outward, up to a bond or the package. */
+export function layersOfTier({ layers, devicePlane }: ThermalStack, tier: number): [above: Layer[], below: Layer[]] {
+  const own = (outward: Layer[]): Layer[] => {
+    const end = outward.findIndex(({ kind }) => kind === "bond" || kind === "package");
+    return end < 0 ? outward : outward.slice(0, end);
+  };
+  return [own(layers.slice(0, devicePlane[tier]).reverse()), own(layers.slice(devicePlane[tier]))];
+}
+
 /** The better cooled side. */
 export function sinkSide({ cooling }: ThermalStack): Side {
   return cooling.top > cooling.bottom ? "top" : "bottom";

@@ -1,6 +1,6 @@
 /** Writes a thermal model as one side file that leans on no default and no other file, and reads as the same model. */
 import type { Case } from "../model.js";
-import { type Layer, MICRON, sinkSide, type ThermalModel, type ThermalStack } from "./model.js";
+import { type Layer, layersOfTier, MICRON, sinkSide, type ThermalModel, type ThermalStack } from "./model.js";
 import { type LayerEntry, SIDE_FILE_VERSION, type SideFile } from "./schema.js";
 import { isFaceUp, type StackEntries } from "./stack.js";
 
@@ -28,8 +28,8 @@ function stackEntries(design: Case, stack: ThermalStack): StackEntries {
     micronsPerUnit: inMicrons(stack.metresPerUnit),
     ambient: stack.ambient,
     materials: Object.fromEntries([...sheets, ...vias]),
-    tiers: stack.devicePlane.map((plane, tier) => {
-      const [above, below] = [layers.slice(0, plane).toReversed(), layers.slice(plane)].map(withinTier);
+    tiers: stack.devicePlane.map((_, tier) => {
+      const [above, below] = layersOfTier(stack, tier).map((own) => own.map(toEntry));
       return isFaceUp(design, tier) ? { substrate: below, metal: above } : { substrate: above, metal: below };
     }),
     bonds: bonds.map((bond, level) => ({ ...toEntry(bond), via: vias[level][0] })),
@@ -40,12 +40,6 @@ function stackEntries(design: Case, stack: ThermalStack): StackEntries {
       oppositeCoefficient: cooling[side === "top" ? "bottom" : "top"],
     },
   };
-}
-
-/** Of the layers from a tier's devices outward, those before the next bond or the package. */
-function withinTier(outward: readonly Layer[]): LayerEntry[] {
-  const end = outward.findIndex(({ kind }) => kind === "bond" || kind === "package");
-  return outward.slice(0, end < 0 ? undefined : end).map(toEntry);
 }
 
 function toEntry({ thickness, material }: Layer): LayerEntry {

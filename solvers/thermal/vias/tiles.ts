@@ -4,7 +4,13 @@
  * What belongs to an interface and a tile lies in the slot `level * tiles + tile`.
  */
 import type { Case, Placement } from "../../../suites/model.js";
-import { isCrossedByTerminals, sinkSide, type ThermalModel, type ThermalStack } from "../../../suites/thermal/model.js";
+import {
+  isCrossedByTerminals,
+  layersOfTier,
+  sinkSide,
+  type ThermalModel,
+  type ThermalStack,
+} from "../../../suites/thermal/model.js";
 import type { HeatGrid } from "../heat-grid.js";
 import { footprintOf } from "./footprints.js";
 
@@ -119,14 +125,9 @@ export class TiledStack {
   }
 }
 
-/** Heat spreads along a tier in its own substrate and metal, which reach from its devices to a bond or the package. */
-function sheetOf({ layers, devicePlane }: ThermalStack, tier: number): number {
-  let sheet = 0;
-  for (const outward of [layers.slice(0, devicePlane[tier]).reverse(), layers.slice(devicePlane[tier])]) {
-    for (const { kind, lateral, thickness } of outward) {
-      if (kind === "bond" || kind === "package") break;
-      sheet += lateral * thickness;
-    }
-  }
-  return sheet;
+/** Heat spreads along a tier in its own substrate and metal. */
+function sheetOf(stack: ThermalStack, tier: number): number {
+  return layersOfTier(stack, tier)
+    .flat()
+    .reduce((sheet, { lateral, thickness }) => sheet + lateral * thickness, 0);
 }

@@ -1,0 +1,23 @@
+/** Where a case's power comes from. Apart from the loader, whose libraries a run without power never loads. */
+
+export interface PowerSource {
+  /** The path of a thermal side file, or of a CSV table of power. */
+  readonly power?: string;
+  /** Makes the power up. A side file may come with it, if that gives none. */
+  readonly powerSeed?: number;
+}
+
+/** Of the power that temperatures were computed from. */
+export interface PowerOrigin {
+  readonly synthetic: boolean;
+  readonly powerSeed: number | null;
+}
+
+export function hasPower({ power, powerSeed }: PowerSource): boolean {
+  return power !== undefined || powerSeed !== undefined;
+}
+
+/** How every JSON output tells whether the power was made up. */
+export function originFields({ syntheticSeed }: { readonly syntheticSeed: number | null }): PowerOrigin {
+  return { synthetic: syntheticSeed !== null, powerSeed: syntheticSeed };
+}
